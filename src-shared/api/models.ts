@@ -1,0 +1,81 @@
+import { z } from 'zod'
+
+export const methodKind = z.enum(['detector', 'identifier'])
+export type MethodKind = z.infer<typeof methodKind>
+
+export const methodRef = z.object({ kind: methodKind, name: z.string() })
+export type MethodRef = z.infer<typeof methodRef>
+
+/** A version's accuracy, 0 to 1, on the user's own songs, each held out of its training in turn. */
+export const validation = z.object({
+  /** One sentence: what was measured, and how the songs were held out. */
+  how: z.string(),
+  songCount: z.number(),
+  /** The version that was active then, on the same songs; null where there was none. */
+  before: z.number().nullable(),
+  after: z.number(),
+  /** For a detector: accuracy against the minutes of corrections that it learned from. */
+  learningCurve: z.array(z.object({ minutes: z.number(), accuracy: z.number() })),
+})
+export type Validation = z.infer<typeof validation>
+
+export const lessons = z.object({
+  songCount: z.number(),
+  vocalSeconds: z.number(),
+  instrumentalSeconds: z.number(),
+  singerCount: z.number(),
+})
+export type Lessons = z.infer<typeof lessons>
+
+export const modelVersion = z.object({
+  /** Counts from 1 for each method; 0 is the bundled model. */
+  number: z.number().int().nonnegative(),
+  active: z.boolean(),
+  /** ISO 8601. This and the next two are null for the bundled model. */
+  createdAt: z.string().nullable(),
+  trainedOn: lessons.nullable(),
+  /** Also null where there were too few songs to hold any out. */
+  validation: validation.nullable(),
+})
+export type ModelVersion = z.infer<typeof modelVersion>
+
+export const methodState = methodRef.extend({
+  title: z.string(),
+  summary: z.string(),
+  /** Whether the library's songs are labelled, or named, with this method. */
+  inUse: z.boolean(),
+  /** What a run would learn from now. */
+  lessons,
+  /** What is missing before it can be trained; null when it can be. */
+  missing: z.string().nullable(),
+  /** Newest first. */
+  versions: z.array(modelVersion),
+})
+export type MethodState = z.infer<typeof methodState>
+
+export const trainingOutcome = methodRef.extend({
+  /** `kept`: stored but not activated, because it validated worse than the active version. */
+  result: z.enum(['activated', 'kept', 'skipped']),
+  version: z.number().nullable(),
+  message: z.string(),
+})
+export type TrainingOutcome = z.infer<typeof trainingOutcome>
+
+/** A tree to draw. A branch's children are [at most the threshold, above it]. */
+export interface TreeDrawing {
+  text: string
+  /** The seconds of labelled audio that reached this node. */
+  seconds: number
+  /** From -1, instrumental, to 1, vocal. */
+  leaning: number
+  children: TreeDrawing[]
+}
+
+export const treeDrawing: z.ZodType<TreeDrawing> = z.object({
+  text: z.string(),
+  seconds: z.number(),
+  leaning: z.number(),
+  get children() {
+    return z.array(treeDrawing)
+  },
+})

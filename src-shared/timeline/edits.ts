@@ -1,0 +1,140 @@
+/** Edits name times, not indices, so that one sent just after a refresh cannot hit a neighbour. */
+import { z } from 'zod'
+import { DescantError } from '../errors.ts'
+import { nameKey, tidyName } from '../text.ts'
+import { overlay } from './layers.ts'
+import { label, roundSeconds, seconds, segment, span } from './segment.ts'
+import type { Segment, Span, TimelineSegment, UserLayer } from './segment.ts'
+import { byStart, indexAfter, lengthOf, subtract, within } from './spans.ts'
+
+/** A drag or a split leaves no segment shorter than this. */
+export const SHORTEST_SEGMENT_SECONDS = 0.02
+
+export const edit = z.discriminatedUnion('type', [
+  /** Makes the span one segment of the user's. Relabelling and naming singers are this too. */
+  span.extend({ type: z.literal('label'), label, singers: segment.shape.singers.default([]) }),
+  /** Moves a shared boundary, no further than its neighbours reach. Both become the user's. */
+  z.object({ type: z.literal('move-boundary'), fromSeconds: seconds, toSeconds: seconds }),
+  z.object({ type: z.literal('split'), atSeconds: seconds }),
+  /** Removes a boundary. The joined segment takes the label of the side that is kept. */
+  z.object({ type: z.literal('merge'), atSeconds: seconds, keep: z.enum(['left', 'right']) }),
+  /** Adopts what the span shows now as the user's. */
+  span.extend({ type: z.literal('confirm') }),
+  /** Gives the span back to the model. */
+  span.extend({ type: z.literal('revert') }),
+])
+export type Edit = z.infer<typeof edit>
+
+/** The user's layer after an edit. `model` covers the whole song. */
+export function applyEdit(model: readonly Segment[], user: UserLayer, change: Edit): UserLayer {
+  const timeline = overlay(model, user)
+  switch (change.type) {
+    case 'label':
+      return paint(user, [{ ...change, ...insideSong(change, timeline) }])
+    case 'move-boundary':
+      return moveBoundary(timeline, user, change.fromSeconds, change.toSeconds)
+    case 'split':
+      return split(timeline, user, roundSeconds(change.atSeconds))
+    case 'merge':
+      return merge(timeline, user, change.atSeconds, change.keep)
+    case 'confirm':
+      return paint(user, within(timeline, insideSong(change, timeline)))
+    case 'revert':
+      return erase(user, [insideSong(change, timeline)])
+  }
+}
+
+/** Lays sorted segments that do not overlap over the user's layer. */
+export function paint(user: UserLayer, segments: readonly Segment[]): UserLayer {
+  const painted = segments.map(normalise).filter((each) => lengthOf(each) > 0)
+  const rest = erase(user, painted)
+  return { ...rest, segments: [...rest.segments, ...painted].sort(byStart) }
+}
+
+function erase(user: UserLayer, spans: readonly Span[]): UserLayer {
+  const isInside = (cut: number): boolean =>
+    (spans.at(indexAfter(spans, cut))?.startSeconds ?? Infinity) < cut
+  return {
+    segments: subtract(user.segments, spans),
+    cutsSeconds: user.cutsSeconds.filter((cut) => !isInside(cut)),
+  }
+}
+
+function normalise({ startSeconds, endSeconds, label, singers }: Segment): Segment {
+  const distinct = new Map(singers.map((name) => [nameKey(name), tidyName(name)]))
+  distinct.delete('')
+  return {
+    startSeconds: roundSeconds(startSeconds),
+    endSeconds: roundSeconds(endSeconds),
+    label,
+    singers: label === 'vocal' ? [...distinct.values()] : [],
+  }
+}
+
+function insideSong(window: Span, timeline: readonly Span[]): Span {
+  const startSeconds = roundSeconds(window.startSeconds)
+  const endSeconds = Math.min(roundSeconds(window.endSeconds), timeline.at(-1)?.endSeconds ?? 0)
+  if (endSeconds <= startSeconds) throw new DescantError('That span covers no part of the song.')
+  return { startSeconds, endSeconds }
+}
+
+function neighboursOf(timeline: readonly Segment[], atSeconds: number): [Segment, Segment] {
+  const boundary = roundSeconds(atSeconds)
+  const right = indexAfter(timeline, boundary)
+  if (right === 0 || timeline.at(right)?.startSeconds !== boundary) {
+    throw new DescantError(`There is no boundary at ${boundary} s.`)
+  }
+  return [timeline[right - 1], timeline[right]]
+}
+
+function moveBoundary(
+  timeline: readonly Segment[],
+  user: UserLayer,
+  fromSeconds: number,
+  toSeconds: number,
+): UserLayer {
+  const [left, right] = neighboursOf(timeline, fromSeconds)
+  const earliest = Math.min(left.startSeconds + SHORTEST_SEGMENT_SECONDS, left.endSeconds)
+  const latest = Math.max(right.endSeconds - SHORTEST_SEGMENT_SECONDS, right.startSeconds)
+  const boundary = Math.min(Math.max(toSeconds, earliest), latest)
+  return paint(user, [
+    { ...left, endSeconds: boundary },
+    { ...right, startSeconds: boundary },
+  ])
+}
+
+function split(
+  timeline: readonly TimelineSegment[],
+  user: UserLayer,
+  atSeconds: number,
+): UserLayer {
+  const whole = timeline.at(indexAfter(timeline, atSeconds))
+  const room = whole ? Math.min(atSeconds - whole.startSeconds, whole.endSeconds - atSeconds) : 0
+  if (!whole || roundSeconds(room) < SHORTEST_SEGMENT_SECONDS) {
+    throw new DescantError(`${atSeconds} s is too near a boundary to split there.`)
+  }
+  if (whole.source === 'model') {
+    return { ...user, cutsSeconds: [...user.cutsSeconds, atSeconds].sort((a, b) => a - b) }
+  }
+  return paint(user, [
+    { ...whole, endSeconds: atSeconds },
+    { ...whole, startSeconds: atSeconds },
+  ])
+}
+
+function merge(
+  timeline: readonly Segment[],
+  user: UserLayer,
+  atSeconds: number,
+  keep: 'left' | 'right',
+): UserLayer {
+  const [left, right] = neighboursOf(timeline, atSeconds)
+  return paint(user, [
+    {
+      startSeconds: left.startSeconds,
+      endSeconds: right.endSeconds,
+      label: (keep === 'left' ? left : right).label,
+      singers: [...left.singers, ...right.singers],
+    },
+  ])
+}

@@ -1,0 +1,93 @@
+/**
+ * The short-time Fourier transform. Frame i stands for samples i * hop up to (i + 1) * hop, and its
+ * window is centred there. Beyond its ends the signal is silent.
+ */
+import { realFft } from './fft.ts'
+
+export interface Framing {
+  sampleRate: number
+  windowSamples: number
+  hopSamples: number
+  /** At least the window; the rest is padded with zeros. */
+  fftSamples: number
+}
+
+export function frameCount(sampleCount: number, { hopSamples }: Framing): number {
+  return Math.ceil(sampleCount / hopSamples)
+}
+
+export function binCount({ fftSamples }: Framing): number {
+  return fftSamples / 2 + 1
+}
+
+export function hopSeconds({ hopSamples, sampleRate }: Framing): number {
+  return hopSamples / sampleRate
+}
+
+/** The periodic Hann window. */
+export function hann(length: number): Float32Array {
+  return Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * i) / length) ** 2)
+}
+
+function firstSample(frame: number, { windowSamples, hopSamples }: Framing): number {
+  return frame * hopSamples + ((hopSamples - windowSamples) >> 1)
+}
+
+/** Gives any frame's complex spectrum, in a buffer that the next call overwrites. */
+export function spectra(samples: Float32Array, framing: Framing): (frame: number) => Float32Array {
+  const fft = realFft(framing.fftSamples)
+  const window = hann(framing.windowSamples)
+  const windowed = new Float32Array(framing.fftSamples)
+  const spectrum = new Float32Array(2 * binCount(framing))
+  return (frame) => {
+    const offset = firstSample(frame, framing)
+    const from = Math.max(0, -offset)
+    const to = Math.min(window.length, samples.length - offset)
+    if (from > 0 || to < window.length) windowed.fill(0)
+    for (let i = from; i < to; i++) windowed[i] = samples[offset + i] * window[i]
+    fft.forward(windowed, spectrum)
+    return spectrum
+  }
+}
+
+/** Gives any frame's power spectrum, in a buffer that the next call overwrites. */
+export function powerSpectra(
+  samples: Float32Array,
+  framing: Framing,
+): (frame: number) => Float32Array {
+  const spectrumOf = spectra(samples, framing)
+  const power = new Float32Array(binCount(framing))
+  return (frame) => {
+    const spectrum = spectrumOf(frame)
+    for (let bin = 0; bin < power.length; bin++) {
+      const real = spectrum[2 * bin]
+      const imaginary = spectrum[2 * bin + 1]
+      power[bin] = real * real + imaginary * imaginary
+    }
+    return power
+  }
+}
+
+/** The signal whose frames are nearest to the given spectra, by weighted overlap-add. */
+export function inverseStft(
+  spectrumOf: (frame: number) => Float32Array,
+  sampleCount: number,
+  framing: Framing,
+): Float32Array {
+  const fft = realFft(framing.fftSamples)
+  const window = hann(framing.windowSamples)
+  const piece = new Float32Array(framing.fftSamples)
+  const samples = new Float32Array(sampleCount)
+  const weights = new Float32Array(sampleCount)
+  for (let frame = 0; frame < frameCount(sampleCount, framing); frame++) {
+    fft.inverse(spectrumOf(frame), piece)
+    const offset = firstSample(frame, framing)
+    const to = Math.min(window.length, sampleCount - offset)
+    for (let i = Math.max(0, -offset); i < to; i++) {
+      samples[offset + i] += piece[i] * window[i]
+      weights[offset + i] += window[i] * window[i]
+    }
+  }
+  for (let i = 0; i < sampleCount; i++) samples[i] /= weights[i]
+  return samples
+}

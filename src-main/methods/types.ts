@@ -1,0 +1,93 @@
+/**
+ * What each kind of method provides. A method never touches the library or a music file.
+ *
+ * Detectors and identifiers work in two steps. They first reduce a recording to plain data that no
+ * training changes, which the workbench caches. Training, validation and prediction then need no audio.
+ */
+import type { TreeDrawing } from '#shared/api/models.ts'
+import type { Changes, Confidence } from '#shared/api/songs.ts'
+import type { Segment, Span } from '#shared/timeline/segment.ts'
+import type { Progress } from '../support/progress.ts'
+import type { Recording } from '../support/recording.ts'
+
+export interface Method {
+  /** As it is typed on the command line. */
+  name: string
+  title: string
+  /** One sentence, for someone choosing between methods. */
+  summary: string
+}
+
+/** A trained model's files, by name. */
+export type ModelFiles = Record<string, Uint8Array>
+
+export interface BoundaryMethod extends Method {
+  find(recording: Recording): Promise<Changes>
+}
+
+export interface Detection {
+  /** Covers the song, with no gaps and no two neighbours alike. */
+  segments: Segment[]
+  /** Value i is the probability of singing in step i. */
+  probability: { stepSeconds: number; values: Float32Array }
+}
+
+export interface DetectorModel<Evidence> {
+  detect(evidence: Evidence): Promise<Detection>
+}
+
+export interface Detector<Evidence = unknown> extends Method {
+  /** Changes whenever `examine` would give something else, so that cached evidence is dropped. */
+  revision(): string
+  /** `boundaries` overrides the method's own choice of where a label may change. */
+  examine(recording: Recording, boundaries?: BoundaryMethod): Promise<Evidence>
+  bundledFiles(): Promise<ModelFiles>
+  /** The least that is worth training on, in seconds that the user has checked. */
+  needs: { secondsOfEachLabel: number; secondsInAll: number }
+  /** `labels` are the user's, and may cover only part of the song. */
+  train(songs: readonly { evidence: Evidence; labels: readonly Segment[] }[]): ModelFiles
+  load(files: ModelFiles): Promise<DetectorModel<Evidence>>
+  draw?(files: ModelFiles): TreeDrawing | null
+}
+
+export interface SingerModels<Voiceprint> {
+  /** One score for each singer, in the order of enrolment. Higher is more alike. */
+  score(voiceprint: Voiceprint): Promise<Float32Array>
+}
+
+export interface Identifier<Voiceprint = unknown> extends Method {
+  /** Changes whenever `voiceprint` would give something else. */
+  revision(): string
+  /**
+   * Plain data (typed arrays, objects) about the singing in the spans; null if there is too little.
+   * Tracking calls this for every few seconds of a song, so it should cost what the spans hold.
+   */
+  voiceprint(recording: Recording, sung: readonly Span[]): Promise<Voiceprint | null>
+  /** Fits a model for each singer from the voiceprints of their songs. */
+  enrol(singers: readonly (readonly Voiceprint[])[], progress: Progress): Promise<ModelFiles>
+  load(files: ModelFiles): Promise<SingerModels<Voiceprint>>
+  /** How firmly the best of a song's scores, sorted best first, names its singer; null for a stranger. */
+  confidence(scores: readonly number[]): Confidence | null
+  /** The fewest singers for which its scores mean anything. */
+  fewestSingers: number
+}
+
+/** Compares voices with no singer enrolled: for groups, similar voices and doubtful tags. */
+export interface VoiceSpace<Voiceprint> {
+  /** A few hundred numbers at most, of unit length. Two songs' likeness is the dot product. */
+  signature(voiceprint: Voiceprint): Promise<Float32Array>
+  /** The likeness from which two songs are more probably by one singer than by two. */
+  sameVoiceLikeness: number
+}
+
+export interface Separator extends Method {
+  /**
+   * The voice in each channel of the recording, given at its own sample rate. The music is what is
+   * left when that is subtracted.
+   */
+  voiceOf(
+    recording: Recording,
+    channels: readonly Float32Array[],
+    sampleRate: number,
+  ): Promise<Float32Array[]>
+}

@@ -1,0 +1,50 @@
+import { randomUUID } from 'node:crypto'
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { DescantError, messageOf } from '#shared/errors.ts'
+
+/** Lets `write` fill a temporary file or folder, then renames it: a reader sees all or nothing. */
+export async function createAtomically(
+  path: string,
+  write: (temporaryPath: string) => Promise<void>,
+): Promise<void> {
+  const temporaryPath = `${path}.${randomUUID().slice(0, 8)}.part`
+  await mkdir(dirname(path), { recursive: true })
+  try {
+    await write(temporaryPath)
+    await rename(temporaryPath, path)
+  } finally {
+    await rm(temporaryPath, { force: true, recursive: true })
+  }
+}
+
+export function writeAtomically(path: string, data: string | Uint8Array): Promise<void> {
+  return createAtomically(path, (temporaryPath) => writeFile(temporaryPath, data))
+}
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission was denied',
+  EPERM: 'permission was denied',
+  EISDIR: 'it is a folder, not a file',
+  ENOTDIR: 'it is not a folder',
+  EEXIST: 'a file is in the way',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  ELOOP: 'it is a link that leads back to itself',
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined
+}
+
+/** Why something failed, in words that follow a file's name. */
+export function causeOf(error: unknown): string {
+  return CAUSES[errorCode(error) ?? ''] ?? messageOf(error)
+}
+
+/** An error that names the file once, and the cause. */
+export function fileError(path: string, error: unknown): DescantError {
+  const cause = causeOf(error)
+  return new DescantError(cause.startsWith(path) ? cause : `${path}: ${cause}`, { cause: error })
+}

@@ -3,7 +3,7 @@
  * algorithm of Weka's J48, which the thesis used. A node's value is its share of the positive class.
  */
 import type { Matrix } from '../support/matrix.ts'
-import { isBranch, type Branch, type Leaf, type Tree } from './tree.ts'
+import { isBranch, type Branch, type Leaf, type Tree } from '../support/tree.ts'
 
 export interface Examples {
   features: Matrix

@@ -1,0 +1,67 @@
+import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises'
+import { join } from 'node:path'
+import { deserialize, serialize } from 'node:v8'
+import { createAtomically, writeAtomically } from '../support/files.ts'
+
+/** Change it when decoding, or the form of any entry, changes. Old entries then age out. */
+const VERSION = 1
+
+/** Files worked out from audio, by name. Any of them may be deleted at any time. */
+export class Cache {
+  readonly #folder: string
+
+  constructor(folder: string) {
+    this.#folder = folder
+  }
+
+  pathOf(name: string): string {
+    return join(this.#folder, `v${VERSION}.${name}`)
+  }
+
+  /** Whether the entry exists. Asking counts as using it. */
+  async has(name: string): Promise<boolean> {
+    const now = new Date()
+    return utimes(this.pathOf(name), now, now).then(
+      () => true,
+      () => false,
+    )
+  }
+
+  create(name: string, write: (path: string) => Promise<void>): Promise<void> {
+    return createAtomically(this.pathOf(name), write)
+  }
+
+  put(name: string, bytes: Uint8Array): Promise<void> {
+    return writeAtomically(this.pathOf(name), bytes)
+  }
+
+  /** Plain data, computed again if its entry is absent or damaged. */
+  async value<T>(name: string, compute: () => Promise<T>): Promise<T> {
+    try {
+      if (await this.has(name)) return deserialize(await readFile(this.pathOf(name))) as T
+    } catch {
+      // Damaged: replaced below.
+    }
+    const value = await compute()
+    // The value is good even where the disk has no room for it.
+    await this.put(name, serialize(value)).catch(() => undefined)
+    return value
+  }
+
+  /** Deletes the least recently used entries, but never the newest, until the rest fit. */
+  async trim(limitBytes: number): Promise<void> {
+    const names = await readdir(this.#folder).catch(() => [])
+    const entries = await Promise.all(
+      names.map(async (name) => {
+        const path = join(this.#folder, name)
+        const { size, mtimeMs } = await stat(path).catch(() => ({ size: 0, mtimeMs: 0 }))
+        return { path, size, mtimeMs }
+      }),
+    )
+    let total = 0
+    for (const [rank, { path, size }] of entries.sort((a, b) => b.mtimeMs - a.mtimeMs).entries()) {
+      total += size
+      if (rank > 0 && total > limitBytes) await rm(path, { force: true }).catch(() => undefined)
+    }
+  }
+}

@@ -1,0 +1,113 @@
+/** Finds a file's format and where its encoded audio lies, without decoding it. */
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
+import { extname } from 'node:path'
+import audioType from 'audio-type'
+import { DescantError } from '#shared/errors.ts'
+
+export const AUDIO_EXTENSIONS = [
+  'mp3',
+  'flac',
+  'ogg',
+  'oga',
+  'opus',
+  'm4a',
+  'mp4',
+  'aac',
+  'wav',
+  'aif',
+  'aiff',
+  'aifc',
+]
+
+const FORMATS = ['mp3', 'flac', 'oga', 'opus', 'm4a', 'aac', 'wav', 'aiff'] as const
+export type AudioFormat = (typeof FORMATS)[number]
+
+export interface ByteRange {
+  start: number
+  end: number
+}
+
+export function hasAudioExtension(path: string): boolean {
+  return AUDIO_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())
+}
+
+export class Container implements Disposable {
+  readonly format: AudioFormat
+  /** Where the stream begins, after any ID3v2 tags. */
+  readonly start: number
+  readonly size: number
+  readonly #descriptor: number
+
+  constructor(path: string) {
+    this.#descriptor = openSync(path, 'r')
+    try {
+      this.size = fstatSync(this.#descriptor).size
+      if (this.size === 0) throw new DescantError('the file is empty')
+      this.start = this.#skipId3(0)
+      this.format = this.#sniff(path)
+    } catch (error) {
+      closeSync(this.#descriptor)
+      throw error
+    }
+  }
+
+  [Symbol.dispose](): void {
+    closeSync(this.#descriptor)
+  }
+
+  /** Bytes outside the file read as zeros. */
+  read(position: number, length: number): Buffer {
+    const bytes = Buffer.alloc(length)
+    if (position >= 0) readSync(this.#descriptor, bytes, 0, length, position)
+    return bytes
+  }
+
+  text(position: number, length: number): string {
+    return this.read(position, length).toString('latin1')
+  }
+
+  *blocks({ start, end }: ByteRange, blockBytes: number): Generator<Buffer> {
+    const last = Math.min(end, this.size)
+    for (let at = start; at < last; at += blockBytes)
+      yield this.read(at, Math.min(blockBytes, last - at))
+  }
+
+  /** The contents of the MP4 boxes at a path such as moov, trak. */
+  boxes([type, ...rest]: string[], within: ByteRange = { start: 0, end: this.size }): ByteRange[] {
+    const found: ByteRange[] = []
+    for (let at = within.start; at + 8 <= within.end;) {
+      const header = this.read(at, 16)
+      const isLarge = header.readUInt32BE(0) === 1
+      const size = isLarge
+        ? Number(header.readBigUInt64BE(8))
+        : header.readUInt32BE(0) || within.end - at
+      if (size < 8) break
+      const contents = { start: at + (isLarge ? 16 : 8), end: Math.min(at + size, within.end) }
+      if (header.toString('latin1', 4, 8) === type) {
+        found.push(...(rest.length > 0 ? this.boxes(rest, contents) : [contents]))
+      }
+      at += size
+    }
+    return found
+  }
+
+  #skipId3(position: number): number {
+    const header = this.read(position, 10)
+    if (header.toString('latin1', 0, 3) !== 'ID3') return position
+    const size = header.subarray(6).reduce((total, byte) => total * 128 + (byte & 0x7f), 0)
+    const footer = header[5] & 0x10 ? 10 : 0
+    return this.#skipId3(position + 10 + size + footer)
+  }
+
+  #sniff(path: string): AudioFormat {
+    const type = audioType(this.read(this.start, 4096))
+    const format = FORMATS.find((each) => each === type)
+    if (format) return format
+    if (this.text(4, 4) === 'ftyp') return 'm4a'
+    // An MP3 stream has no header, and may follow padding.
+    if (!type && (this.start > 0 || extname(path).toLowerCase() === '.mp3')) return 'mp3'
+    throw new DescantError(
+      'it is not audio that Descant reads (MP3, FLAC, Ogg, Opus, M4A, WAV or AIFF)',
+    )
+  }
+}

@@ -1,0 +1,66 @@
+import { open } from 'node:fs/promises'
+import type { Block } from './stream.ts'
+
+const HEADER_BYTES = 44
+
+/** 16-bit integers clip at full scale; 32-bit floats keep every sample. */
+export type SampleBits = 16 | 32
+
+function header(
+  dataBytes: number,
+  channelCount: number,
+  sampleRate: number,
+  bits: SampleBits,
+): Buffer {
+  const frameBytes = (channelCount * bits) / 8
+  const bytes = Buffer.alloc(HEADER_BYTES)
+  bytes.write('RIFF', 0)
+  bytes.writeUInt32LE(Math.min(HEADER_BYTES - 8 + dataBytes, 0xffffffff), 4)
+  bytes.write('WAVEfmt ', 8)
+  bytes.writeUInt32LE(16, 16)
+  bytes.writeUInt16LE(bits === 16 ? 1 : 3, 20)
+  bytes.writeUInt16LE(channelCount, 22)
+  bytes.writeUInt32LE(sampleRate, 24)
+  bytes.writeUInt32LE(sampleRate * frameBytes, 28)
+  bytes.writeUInt16LE(frameBytes, 32)
+  bytes.writeUInt16LE(bits, 34)
+  bytes.write('data', 36)
+  bytes.writeUInt32LE(Math.min(dataBytes, 0xffffffff), 40)
+  return bytes
+}
+
+function interleave(channels: readonly Float32Array[], bits: SampleBits): Buffer {
+  const length = channels.length * channels[0].length
+  const frames = bits === 16 ? new Int16Array(length) : new Float32Array(length)
+  channels.forEach((samples, channel) => {
+    for (let i = 0, at = channel; i < samples.length; i++, at += channels.length) {
+      frames[at] =
+        bits === 32 ? samples[i] : Math.max(-32768, Math.min(32767, Math.round(samples[i] * 32768)))
+    }
+  })
+  return Buffer.from(frames.buffer)
+}
+
+export function encodeWav(
+  channels: readonly Float32Array[],
+  sampleRate: number,
+  bits: SampleBits = 16,
+): Buffer {
+  const data = interleave(channels, bits)
+  return Buffer.concat([header(data.length, channels.length, sampleRate, bits), data])
+}
+
+/** Writes 16-bit stereo as it is decoded, so that a long file is never held in memory. */
+export async function writeWav(path: string, blocks: AsyncIterable<Block>): Promise<void> {
+  await using file = await open(path, 'w')
+  await file.writeFile(Buffer.alloc(HEADER_BYTES))
+  let dataBytes = 0
+  let sampleRate = 0
+  for await (const block of blocks) {
+    const data = interleave([block.left, block.right], 16)
+    await file.writeFile(data)
+    dataBytes += data.length
+    sampleRate ||= block.sampleRate
+  }
+  await file.write(header(dataBytes, 2, sampleRate, 16), 0, HEADER_BYTES, 0)
+}

@@ -1,0 +1,147 @@
+/** The thesis's detector (4.3.2): cut the song at BIC boundaries, then ask a C4.5 tree about each piece. */
+import { readFile } from 'node:fs/promises'
+import type { Segment, Span } from '#shared/timeline/segment.ts'
+import {
+  indexAfter,
+  joinTouching,
+  lengthOf,
+  spansBetween,
+  totalSeconds,
+  within,
+  withLabel,
+} from '#shared/timeline/spans.ts'
+import { withDeltas } from '../../dsp/deltas.ts'
+import { fitC45, type Examples } from '../../learn/c45.ts'
+import { decodeFirstTree, encodeTrees, loadTrees } from '../../onnx/trees.ts'
+import { columnMoments, fromRows, rowOf, sum, type Matrix } from '../../support/matrix.ts'
+import { bundledModelPath } from '../../support/package.ts'
+import { durationOf } from '../../support/recording.ts'
+import { bicPanning } from '../boundaries/bic-panning.ts'
+import { boundariesOf } from '../boundaries/changes.ts'
+import { framesIn, mfccFrames } from '../features.ts'
+import type { Detection, Detector } from '../types.ts'
+import { drawTree } from './drawing.ts'
+
+export const TREE_FILE = 'tree.onnx'
+const COEFFICIENTS = 13
+const STATISTICS = [
+  'Mean of',
+  'Mean Δ of',
+  'Mean ΔΔ of',
+  'Variance of',
+  'Variance of Δ',
+  'Variance of ΔΔ',
+]
+const FEATURE_COUNT = COEFFICIENTS * STATISTICS.length
+const PROBABILITY_STEP_SECONDS = 0.1
+/** The thesis prunes "a lot". These validated best on artists of the train split. */
+const PRUNING_CONFIDENCE = 0.05
+const LEAST_LEAF_SHARE = 0.02
+
+export interface Pieces {
+  spans: Span[]
+  /** Pieces by 78. */
+  statistics: Matrix
+}
+
+/**
+ * Each piece that the user has labelled counts for its seconds of each label. Then each label is
+ * given half of the weight, or a tree trained on songs would call nearly everything vocal.
+ */
+export function examplesOf(
+  songs: readonly { evidence: Pieces; labels: readonly Segment[] }[],
+): Examples {
+  const examples = songs.flatMap(({ evidence, labels }) =>
+    evidence.spans.flatMap((span, piece) => {
+      const known = within(labels, span)
+      const vocalSeconds = totalSeconds(withLabel(known, 'vocal'))
+      const seconds = totalSeconds(known)
+      if (seconds < 0.25 * lengthOf(span)) return []
+      return {
+        row: rowOf(evidence.statistics, piece),
+        isVocal: Number(vocalSeconds > seconds / 2),
+        seconds,
+      }
+    }),
+  )
+  const secondsOf = [0, 1].map((isVocal) =>
+    sum(examples.filter((each) => each.isVocal === isVocal).map((each) => each.seconds)),
+  )
+  return {
+    features: fromRows(
+      examples.map(({ row }) => row),
+      FEATURE_COUNT,
+    ),
+    classes: examples.map(({ isVocal }) => isVocal),
+    weights: examples.map(
+      ({ isVocal, seconds }) => (seconds * sum(secondsOf)) / (2 * secondsOf[isVocal]),
+    ),
+  }
+}
+
+function detectionOf(spans: readonly Span[], probabilities: Float32Array): Detection {
+  const labelled = spans.map((span, piece): Segment => ({
+    ...span,
+    label: probabilities[piece] > 0.5 ? 'vocal' : 'instrumental',
+    singers: [],
+  }))
+  const length = Math.ceil(totalSeconds(spans) / PROBABILITY_STEP_SECONDS)
+  const values = Float32Array.from({ length }, (_, step) => {
+    const piece = indexAfter(spans, (step + 0.5) * PROBABILITY_STEP_SECONDS)
+    return probabilities[Math.min(piece, spans.length - 1)]
+  })
+  return {
+    segments: joinTouching(labelled, (left, right) => left.label === right.label),
+    probability: { stepSeconds: PROBABILITY_STEP_SECONDS, values },
+  }
+}
+
+export const treeDetector: Detector<Pieces> = {
+  name: 'tree',
+  title: 'Decision tree',
+  summary:
+    'A pruned C4.5 tree on MFCC statistics, between BIC boundaries. Learns from your labels alone.',
+  revision: () => '1',
+  needs: { secondsOfEachLabel: 10, secondsInAll: 30 },
+
+  async examine(recording, boundaries = bicPanning) {
+    const spans = spansBetween(
+      boundariesOf(await boundaries.find(recording)),
+      await durationOf(recording),
+    )
+    const { values, stepSeconds } = await mfccFrames(recording)
+    const frames = { values: withDeltas(values), stepSeconds }
+    const rows = spans.map((span) => {
+      const { means, variances } = columnMoments(framesIn(frames, span))
+      return [...means, ...variances]
+    })
+    return { spans, statistics: fromRows(rows) }
+  },
+
+  bundledFiles: async () => ({ [TREE_FILE]: await readFile(bundledModelPath(TREE_FILE)) }),
+
+  train(songs) {
+    const examples = examplesOf(songs)
+    const minLeafWeight = Math.max(2, LEAST_LEAF_SHARE * sum(Array.from(examples.weights)))
+    const tree = fitC45(examples, { minLeafWeight, confidence: PRUNING_CONFIDENCE })
+    return { [TREE_FILE]: encodeTrees('vocal_probability', [tree], FEATURE_COUNT) }
+  },
+
+  async load(files) {
+    const predict = await loadTrees(files[TREE_FILE])
+    return {
+      detect: async ({ spans, statistics }) => detectionOf(spans, await predict(statistics)),
+    }
+  },
+
+  draw: (files) =>
+    drawTree(decodeFirstTree(files[TREE_FILE]), {
+      featureName: (feature) =>
+        `${STATISTICS[Math.floor(feature / COEFFICIENTS)]} MFCC ${feature % COEFFICIENTS}`,
+      leafText: (share) =>
+        share > 0.5
+          ? `Vocal, ${Math.round(100 * share)}%`
+          : `Instrumental, ${Math.round(100 * (1 - share))}%`,
+      leaning: (share) => 2 * share - 1,
+    }),
+}

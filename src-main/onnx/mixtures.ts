@@ -1,0 +1,76 @@
+/** Several diagonal Gaussian mixtures of one size, as one ONNX model. */
+import { rowRange, type Matrix } from '../support/matrix.ts'
+import { Graph } from './graph.ts'
+import { openSession, tensorOf } from './session.ts'
+
+/** Bounds the model's frames-by-components intermediate, for libraries of many singers. */
+const BLOCK_FRAMES = 256
+
+export interface Mixture {
+  /** Components by dimensions, as are the variances. */
+  means: Float64Array
+  variances: Float64Array
+  /** For each component, the log of its weight times its density's normalising constant. */
+  logNormalisers: Float64Array
+}
+
+/**
+ * A model that maps `frames` to `log_likelihood`, summed over the frames, for each mixture. A
+ * Gaussian's log density is linear in x and x squared, so all components are one matrix product.
+ */
+export function encodeMixtures(name: string, mixtures: readonly Mixture[]): Uint8Array {
+  const components = mixtures[0].logNormalisers.length
+  const dimensions = mixtures[0].means.length / components
+  const slopes: number[] = []
+  const offsets: number[] = []
+  for (const { means, variances, logNormalisers } of mixtures) {
+    logNormalisers.forEach((normaliser, k) => {
+      const mean = means.subarray(k * dimensions, (k + 1) * dimensions)
+      const variance = variances.subarray(k * dimensions, (k + 1) * dimensions)
+      slopes.push(...mean.map((m, d) => m / variance[d]), ...variance.map((v) => -0.5 / v))
+      offsets.push(mean.reduce((total, m, d) => total - (0.5 * m * m) / variance[d], normaliser))
+    })
+  }
+  const graph = new Graph(name)
+  const frames = graph.input('frames', ['frames', dimensions])
+  const powers = graph.apply('Concat', [frames, graph.apply('Mul', [frames, frames])], { axis: 1 })
+  const logJoint = graph.apply(
+    'Gemm',
+    [
+      powers,
+      graph.floats('slopes', [offsets.length, 2 * dimensions], slopes),
+      graph.floats('offsets', [offsets.length], offsets),
+    ],
+    { transB: 1 },
+  )
+  const byMixture = graph.apply('Reshape', [
+    logJoint,
+    graph.integers('shape', [-1, mixtures.length, components]),
+  ])
+  const byFrame = graph.apply('ReduceLogSumExp', [byMixture], { axes: [2], keepdims: 0 })
+  const total = graph.apply('ReduceSum', [byFrame, graph.integers('frame_axis', [0])], {
+    keepdims: 0,
+  })
+  graph.output('log_likelihood', [mixtures.length], total)
+  return graph.encode()
+}
+
+/** Gives each mixture's mean log-likelihood of some frames. */
+export async function loadMixtures(
+  model: Uint8Array,
+): Promise<(frames: Matrix) => Promise<Float32Array>> {
+  const session = await openSession(model)
+  return async (frames) => {
+    let means: Float32Array = new Float32Array()
+    for (let start = 0; start < frames.rows; start += BLOCK_FRAMES) {
+      const outputs = await session.run({
+        frames: tensorOf(rowRange(frames, start, start + BLOCK_FRAMES)),
+      })
+      const before = means
+      means = outputs.log_likelihood.data.map(
+        (total, i) => (before.at(i) ?? 0) + total / frames.rows,
+      )
+    }
+    return means
+  }
+}

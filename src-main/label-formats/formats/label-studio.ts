@@ -1,0 +1,132 @@
+/** Label Studio's JSON and JSON-MIN exports. A task's address only names its recording. */
+import { counted } from '#shared/text.ts'
+import type { Codec, Sheet, Source } from '../codec.ts'
+import type { Entry, Reading, Tier } from '../document.ts'
+import { formatJson, isObject, itemsOf, member, textOf, type JsonObject } from '../syntax/json.ts'
+import { makeEntry, requireTime, toMicroseconds } from '../times.ts'
+
+/** One person's or one model's results for a task. */
+interface Pass {
+  results: unknown[]
+  isPrediction?: boolean
+}
+
+const TASK_KEYS = ['annotations', 'completions', 'predictions', 'result']
+
+function read({ json }: Source): Reading | undefined {
+  const tasks = (Array.isArray(json) ? json : [json]).filter(isObject)
+  const isTask = (task: JsonObject) =>
+    TASK_KEYS.some((key) => Array.isArray(task[key])) || minimalResults(task).length > 0
+  if (!tasks.some(isTask)) return undefined
+
+  let untimedCount = 0
+  const tiers = tasks.flatMap((task, index) => {
+    const recording = recordingOf(task)
+    const prefix = tasks.length > 1 ? `${recording ?? `task ${index + 1}`}: ` : ''
+    return passesOf(task).flatMap(({ results, isPrediction }) => {
+      const timed = results.filter((result) => hasTimes(member(result, 'value')))
+      untimedCount += results.length - timed.length
+      const controls = Map.groupBy(timed, (result) =>
+        textOf(member(result, 'from_name') ?? 'label'),
+      )
+      return [...controls].map(([control, regions]): Tier => ({
+        name: `${prefix}${control}${isPrediction ? ' (prediction)' : ''}`,
+        entries: regions.flatMap((region, i) =>
+          toEntries(member(region, 'value'), `task ${index + 1}, region ${i + 1}`),
+        ),
+        ...(recording && { recording }),
+      }))
+    })
+  })
+  const cancelledCount = tasks.flatMap(annotationsOf).filter(isCancelled).length
+  const notices = [
+    untimedCount > 0 && `Skipped ${counted(untimedCount, 'result')} without times.`,
+    cancelledCount > 0 && `Skipped ${counted(cancelledCount, 'cancelled annotation')}.`,
+  ]
+  return { tiers, notices: notices.filter((notice) => notice !== false) }
+}
+
+function annotationsOf(task: JsonObject): unknown[] {
+  return [...itemsOf(task.annotations), ...itemsOf(task.completions)]
+}
+
+function isCancelled(annotation: unknown): boolean {
+  return member(annotation, 'was_cancelled') === true
+}
+
+function hasTimes(value: unknown): boolean {
+  return member(value, 'start') !== undefined || member(value, 'end') !== undefined
+}
+
+function passesOf(task: JsonObject): Pass[] {
+  const resultsOf = (pass: unknown) => itemsOf(member(pass, 'result'))
+  return [
+    ...[task, ...annotationsOf(task)]
+      .filter((annotation) => !isCancelled(annotation))
+      .map((annotation) => ({ results: resultsOf(annotation) })),
+    { results: minimalResults(task) },
+    ...itemsOf(task.predictions).map((each) => ({ results: resultsOf(each), isPrediction: true })),
+  ]
+}
+
+/** JSON-MIN lists each control's regions under the control's name. */
+function minimalResults(task: JsonObject): unknown[] {
+  return Object.entries(task).flatMap(([control, values]) =>
+    itemsOf(values)
+      .filter(hasTimes)
+      .map((value) => ({ from_name: control, value })),
+  )
+}
+
+/** A region with several labels gives one entry for each. */
+function toEntries(value: unknown, place: string): Entry[] {
+  const start = requireTime(member(value, 'start'), 'start', place)
+  const end = requireTime(member(value, 'end'), 'end', place)
+  const texts = ['labels', 'choices', 'text', 'label'].flatMap((key) => member(value, key) ?? [])
+  return (texts.length > 0 ? texts : ['']).map((text) => makeEntry(start, end, textOf(text), place))
+}
+
+function recordingOf(task: JsonObject): string | undefined {
+  const data = isObject(task.data) ? task.data : task
+  const address = [data.audio, data.url, data.audio_url].find((each) => typeof each === 'string')
+  const name = address?.split(/[/\\]/).at(-1)?.split('?')[0]
+  // An upload is stored under eight random digits and its own name.
+  return (
+    name && unescapeAddress(address?.includes('/upload/') ? name.replace(/^[\da-f]{8}-/, '') : name)
+  )
+}
+
+function unescapeAddress(name: string): string {
+  try {
+    return decodeURIComponent(name)
+  } catch {
+    return name
+  }
+}
+
+function write({ tiers: [{ entries }], audioName }: Sheet): string {
+  // The names in Label Studio's own templates for audio regions.
+  const result = entries.map(({ startSeconds, endSeconds, text }, i) => ({
+    id: `region-${i + 1}`,
+    from_name: 'label',
+    to_name: 'audio',
+    type: 'labels',
+    value: {
+      start: toMicroseconds(startSeconds),
+      end: toMicroseconds(endSeconds),
+      labels: text === '' ? [] : [text],
+    },
+  }))
+  return formatJson([{ data: { audio: audioName }, annotations: [{ result }] }])
+}
+
+export const labelStudio: Codec = {
+  name: 'label-studio',
+  title: 'Label Studio JSON',
+  extension: '.json',
+  aliases: [],
+  holdsTiers: false,
+  splitsSingers: true,
+  read,
+  write,
+}

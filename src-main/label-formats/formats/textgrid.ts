@@ -1,0 +1,132 @@
+/** Praat's TextGrid. The long, short and chronological forms are read; the long one is written. */
+import type { Codec, Sheet, Source } from '../codec.ts'
+import { isPoint, type Entry, type Reading, type Tier } from '../document.ts'
+import { joinLanes, splitIntoLanes } from '../lanes.ts'
+import { Problem, quoted } from '../problem.ts'
+import { joinLines } from '../syntax/lines.ts'
+import { praatText, PraatValues } from '../syntax/praat.ts'
+import { makeEntry, toMicroseconds } from '../times.ts'
+
+function read({ text }: Source): Reading | undefined {
+  if (!/^\s*(File type\s*=\s*)?"(ooTextFile|Praat chronological TextGrid)/i.test(text)) {
+    return undefined
+  }
+  const values = new PraatValues(text)
+  const isChronological = /chronological/i.test(values.text('the file type'))
+  const kind = isChronological ? 'TextGrid' : values.text('the object class')
+  if (!/^TextGrid/i.test(kind)) {
+    throw new Problem(`it holds a Praat ${quoted(kind)}, not a TextGrid.`, values.line)
+  }
+  values.number('the start time')
+  values.number('the end time')
+
+  const tiers: Tier[] = []
+  const tierCount = text.slice(0, 500).includes('<absent>') ? 0 : values.count('the tier count')
+  while (tiers.length < tierCount) {
+    const tier = readTierHead(values)
+    const count = isChronological ? 0 : values.count('the number of labels')
+    while (tier.entries.length < count) tier.entries.push(readEntry(values, tier))
+    tiers.push(tier)
+  }
+  for (let next = values.next(); next !== undefined; next = values.next()) {
+    const tier = isChronological && typeof next === 'number' ? tiers[next - 1] : undefined
+    if (!tier) throw new Problem('there are more labels than the sizes say.', values.line)
+    tier.entries.push(readEntry(values, tier))
+  }
+  return { tiers: joinLanes(tiers), notices: [] }
+}
+
+function readTierHead(values: PraatValues): Tier {
+  const kind = values.text("a tier's class")
+  if (!/^(Interval|Text|Point)Tier$/i.test(kind)) {
+    throw new Problem(
+      `expected "IntervalTier" or "TextTier", but found ${quoted(kind)}.`,
+      values.line,
+    )
+  }
+  const name = values.text("the tier's name")
+  values.number("the tier's start")
+  values.number("the tier's end")
+  return { name, entries: [], isPadded: /^Interval/i.test(kind) }
+}
+
+function readEntry(values: PraatValues, { isPadded: holdsIntervals }: Tier): Entry {
+  const start = values.number("a label's start")
+  const end = holdsIntervals ? values.number("the label's end") : start
+  return makeEntry(start, end, values.text("the label's text"), values.line)
+}
+
+function write({ tiers, durationSeconds }: Sheet): string {
+  const lanes = tiers.map(inMicroseconds).flatMap(splitIntoLanes)
+  const start = lanes.reduce(
+    (least, { entries }) => Math.min(least, entries.at(0)?.startSeconds ?? 0),
+    0,
+  )
+  // Praat refuses a grid of no length.
+  const end = durationSeconds > start ? toMicroseconds(durationSeconds) : start + 1
+  return joinLines([
+    'File type = "ooTextFile"',
+    'Object class = "TextGrid"',
+    '',
+    `xmin = ${start}`,
+    `xmax = ${end}`,
+    'tiers? <exists>',
+    `size = ${lanes.length}`,
+    'item []:',
+    ...lanes.flatMap((lane, i) =>
+      indented([`item [${i + 1}]:`, ...indented(tierLines(lane, start, end))]),
+    ),
+  ])
+}
+
+function inMicroseconds(tier: Tier): Tier {
+  const entries = tier.entries.map(({ startSeconds, endSeconds, text }) => ({
+    startSeconds: toMicroseconds(startSeconds),
+    endSeconds: toMicroseconds(endSeconds),
+    text,
+  }))
+  return { ...tier, entries }
+}
+
+function tierLines({ name, entries }: Tier, start: number, end: number): string[] {
+  const holdsPoints = entries.some(isPoint)
+  const kind = holdsPoints ? 'points' : 'intervals'
+  const items = (holdsPoints ? entries : padded(entries, start, end)).map(
+    ({ startSeconds, endSeconds, text }) =>
+      holdsPoints
+        ? [`number = ${startSeconds}`, `mark = ${praatText(text)}`]
+        : [`xmin = ${startSeconds}`, `xmax = ${endSeconds}`, `text = ${praatText(text)}`],
+  )
+  return [
+    `class = "${holdsPoints ? 'TextTier' : 'IntervalTier'}"`,
+    `name = ${praatText(name)}`,
+    `xmin = ${start}`,
+    `xmax = ${end}`,
+    `${kind}: size = ${items.length}`,
+    ...items.flatMap((lines, i) => [`${kind} [${i + 1}]:`, ...indented(lines)]),
+  ]
+}
+
+/** An interval tier covers all of its time, with empty intervals between the labels. */
+function padded(entries: readonly Entry[], start: number, end: number): Entry[] {
+  const gapBefore = (i: number): Entry[] => {
+    const startSeconds = i === 0 ? start : entries[i - 1].endSeconds
+    const endSeconds = entries.at(i)?.startSeconds ?? end
+    return startSeconds < endSeconds ? [{ startSeconds, endSeconds, text: '' }] : []
+  }
+  return [...entries.flatMap((entry, i) => [...gapBefore(i), entry]), ...gapBefore(entries.length)]
+}
+
+function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `    ${line}`)
+}
+
+export const textGrid: Codec = {
+  name: 'textgrid',
+  title: 'Praat TextGrid',
+  extension: '.TextGrid',
+  aliases: ['praat'],
+  holdsTiers: true,
+  read,
+  write,
+}

@@ -1,0 +1,68 @@
+import { DescantError } from '#shared/errors.ts'
+import { nameKey, searchKey } from '#shared/text.ts'
+import { isPoint, type LabelDocument, type Tier } from '../document.ts'
+import { listed, quoted } from '../problem.ts'
+import { interpretTier } from './meanings.ts'
+
+const SINGING_TIER = /(?<![a-z])(vocal|voice|vox|sing(?!le)|sung|speaker|gesang)/i
+
+/** The index of the tier that was asked for by index, name or number, else of the likeliest one. */
+export function chooseTier(
+  document: LabelDocument,
+  wanted?: number | string,
+  audioName = '',
+): number {
+  const { tiers, fileName } = document
+  if (wanted === undefined) {
+    if (tiers.length === 1) return 0
+    const scores = tiers.map((tier) => plausibility(tier, audioName))
+    return scores.reduce((best, score, i) => (score > scores[best] ? i : best), 0)
+  }
+  const index = typeof wanted === 'number' ? wanted : indexOfName(tiers, wanted)
+  if (Number.isInteger(index) && index >= 0 && index < tiers.length) return index
+  const shown = typeof wanted === 'number' ? wanted + 1 : quoted(wanted)
+  const names = listed(
+    tiers.map(({ name }, i) => `${i + 1} ${quoted(name)}`),
+    20,
+  )
+  throw new DescantError(`${fileName}: there is no tier ${shown}. Its tiers are ${names}.`)
+}
+
+/** Tiers may share a name, so a number from 1 names one too. */
+function indexOfName(tiers: readonly Tier[], wanted: string): number {
+  const exact = tiers.findIndex(({ name }) => name === wanted)
+  const alike =
+    exact >= 0 ? exact : tiers.findIndex(({ name }) => nameKey(name) === nameKey(wanted))
+  return alike < 0 && /^\d+$/.test(wanted) ? Number(wanted) - 1 : alike
+}
+
+/** Each consideration outweighs all of those after it. */
+function plausibility(tier: Tier, audioName: string): number {
+  const texts = interpretTier(tier).filter(({ label }) => label !== 'ignore')
+  const considerations = [
+    tier.entries.length > 0,
+    isOfRecording(tier, audioName),
+    !tier.name.endsWith('(prediction)'),
+    texts.length > 0,
+    !tier.entries.every(isPoint),
+    SINGING_TIER.test(tier.name.replace(tier.recording ?? '', '')),
+    texts.some(({ label, known }) => known && label === 'vocal'),
+    texts.every(({ known }) => known),
+  ]
+  return considerations.reduce((score, holds) => 2 * score + Number(holds), 0)
+}
+
+/** Tools drop a recording's folder and extension, and change its spaces and punctuation. */
+export function isOfRecording({ recording }: Tier, audioName: string): boolean {
+  const keysOf = (path: string) => {
+    const name = path.split(/[/\\]/).at(-1) ?? ''
+    const forms = [name, name.replace(/\.\w{2,4}$/, '')]
+    return forms.map((form) => searchKey(form).replace(/[^\p{L}\p{N}]/gu, '')).filter(Boolean)
+  }
+  return recording !== undefined && keysOf(recording).some((key) => keysOf(audioName).includes(key))
+}
+
+/** A tier's number and name, for messages. */
+export function describeTier({ tiers }: LabelDocument, tier: Tier): string {
+  return `${tiers.indexOf(tier) + 1} ${quoted(tier.name)}`
+}

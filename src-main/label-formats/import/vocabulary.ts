@@ -1,0 +1,102 @@
+/** What label texts usually mean, whatever else their file holds. */
+import type { Meaning } from '#shared/api/labels.ts'
+import { searchKey } from '#shared/text.ts'
+
+export interface Sense {
+  label: Meaning['label']
+  kind: 'word' | 'instrument' | 'rwc' | 'section' | 'speech' | 'chord' | 'number' | 'unsure'
+}
+
+/** Longer texts are in no list, and are not worth normalising. */
+const LONGEST_TERM = 80
+
+const setOf = (words: string) => new Set(words.trim().split(/\s+/))
+
+const SUNG = setOf(`
+  vocal vocals voc vox voice voices voiced sing sings singing sung singer singers vocalist vocalists
+  singingvoice vocalisation vocalization rap rapper rapping screamer choir duet humming acappella
+  acapella lyrics male female gesang stimme chant voix canto cantado voz voce zang вокал пение 歌 歌声
+  人声 人聲 ボーカル 보컬`)
+const SUNG_QUALIFIER = /^(male|female|lead|main|solo|backing|background|harmony|with|has)+/
+const NOT_SUNG = setOf(`
+  instrumental instrumentals instrument instruments inst instr music musiconly accompaniment backing
+  background silence silent sil silb sile sp pau pause rest none nothing noise applause nv musik
+  musique musica strumentale stille silencio silenzio музыка 伴奏 間奏 间奏 반주`)
+const NEGATION = /^(non|not|no|un|without|kein|keine|ohne|sans|sin)$/
+const SPEECH =
+  /^(male|female)?(speech|speaker|speaking|spoken|talk|talking|crowd|beatboxing)(male|female)?$/
+const UNSURE = setOf(
+  'unknown unsure uncertain unclear ignore skip todo other na nan null xxx end start',
+)
+
+/** The words of MedleyDB's instrument classes. A text made only of them names an instrument. */
+const INSTRUMENT_WORDS = setOf(`
+  accordion acoustic alto auxiliary bagpipe bamboo banjo baritone bass bassoon bongo brass cabasa
+  castanet cello chimes clarinet claps clean conga cornet cowbell cymbal darbuka dilruba distorted
+  dizi double doumbek drum drums dulcimer electric electronic erhu euphonium flute french fx
+  glockenspiel gong gu guiro guitar guitars guzheng harmonica harmonium harp harpsichord hat high
+  horn keyboard keys kick lap liuqin machine mandolin maracas marimba melodica oboe organ oud
+  panpipes percussion piano piccolo pipe processed rattle recorder sampler sax saxophone scratches
+  section set shaker sitar sleigh bells snare soprano sound steel string strings synth synthesizer
+  tabla tack tambourine tenor theremin timpani toms triangle trombone trumpet tuba ukulele
+  vibraphone viola violin whistle xylophone yangqin zhongruan`)
+const VOICE_TYPES = setOf('soprano mezzosoprano alto tenor baritone')
+
+const UNSUNG_SECTION =
+  /^(intro(duction)?|outro|interlude|solo|break(down)?|transition|coda|ending|fade ?(in|out)|instrumental)[a-z]?\b/
+const SUNG_SECTION = /^((pre|post) ?)?(verse|chorus|refrain|bridge|hook|strophe|couplet)[a-z]?\b/
+const CHORD = /^[A-G][#b]*:(maj|min|dim|aug|hdim|sus|\d|\()/
+
+/** RWC's vocal and instrument activity: male, female, or a solo instrument, then a detail. */
+const RWC_CODE = /^[mfs]:[a-z]+$/i
+const RWC_LETTER = /^[mfbpns]$/i
+
+/** The usual meaning of a tidy text, or undefined where it could be a name. */
+export function lookUp(text: string): Sense | undefined {
+  if (text.length > LONGEST_TERM) return undefined
+  if (RWC_CODE.test(text)) return rwcSense(text)
+  if (CHORD.test(text)) return { label: 'ignore', kind: 'chord' }
+  if (/^[-+]?\d[\d.,:]*$/.test(text)) return { label: 'ignore', kind: 'number' }
+  if (/^[-?*.@_]*$/.test(text)) return { label: 'ignore', kind: 'unsure' }
+
+  const words = searchKey(text).match(/[\p{L}\p{M}]+/gu) ?? []
+  const key = words.join('').normalize('NFC')
+  if (isSung(key) || VOICE_TYPES.has(key)) return { label: 'vocal', kind: 'word' }
+  if (NOT_SUNG.has(key) || isNegated(key)) return { label: 'instrumental', kind: 'word' }
+  if (SPEECH.test(key)) return { label: 'instrumental', kind: 'speech' }
+  // "Na" alone is a name, unlike "NA" and "n/a".
+  if (UNSURE.has(key) && text !== 'Na') return { label: 'ignore', kind: 'unsure' }
+  if (words.length > 0 && words.every((word) => INSTRUMENT_WORDS.has(word))) {
+    return { label: 'instrumental', kind: 'instrument' }
+  }
+  return sectionSense(words.join(' '))
+}
+
+function isSung(key: string): boolean {
+  return SUNG.has(key) || SUNG.has(key.replace(SUNG_QUALIFIER, ''))
+}
+
+function isNegated(key: string): boolean {
+  const isSplitAt = (at: number) => NEGATION.test(key.slice(0, at)) && isSung(key.slice(at))
+  return [2, 3, 4, 5, 7].some(isSplitAt) || /^non?speech$/.test(key)
+}
+
+function sectionSense(phrase: string): Sense | undefined {
+  const isSungSection = SUNG_SECTION.test(phrase)
+  const isSolo = /\b(solo|instrumental)$/.test(phrase) && (isSungSection || isPlayed(phrase))
+  if (isSolo || UNSUNG_SECTION.test(phrase)) return { label: 'instrumental', kind: 'section' }
+  return isSungSection ? { label: 'vocal', kind: 'section' } : undefined
+}
+
+function isPlayed(phrase: string): boolean {
+  return phrase.split(' ').some((word) => INSTRUMENT_WORDS.has(word) || word === 'improvised')
+}
+
+/** RWC's single letters, which mean something only among its other codes. */
+export function lookUpRwcLetter(text: string): Sense | undefined {
+  return RWC_LETTER.test(text) ? rwcSense(text) : undefined
+}
+
+function rwcSense(code: string): Sense {
+  return { label: /^[mf]/i.test(code) ? 'vocal' : 'instrumental', kind: 'rwc' }
+}

@@ -1,0 +1,170 @@
+/** The one reader of plain tables: `.lab`, Audacity text, CSV and Sonic Visualiser's CSV. */
+import { counted } from '#shared/text.ts'
+import { byStart } from '#shared/timeline/spans.ts'
+import { hasText, type Entry, type Reading, type Tier } from '../document.ts'
+import { listed, Problem, quoted } from '../problem.ts'
+import { unguard } from '../syntax/csv.ts'
+import { isTime, makeEntry, requireTime } from '../times.ts'
+import { guessLayout } from './guess-layout.ts'
+import { layoutOfHeader, titlesOf } from './header.ts'
+import type { Layout, TimeColumn } from './layout.ts'
+import { findSeparator, splitLines, splitRows, type Row, type Separator } from './rows.ts'
+
+type Dialect = 'lab' | 'audacity' | 'csv' | 'sv-csv'
+
+const MOST_TITLE_ROWS = 100
+/** Excel's separator hint, a Markdown fence, and HTK's lines around a list of labels. */
+const DECORATION = /^(sep=.?|```\w*|#!MLF!#|\.)$/i
+const COMMENT = /^(#|\/\/|;;|%)/
+const END_MARK = /^(e|end|eof|)$/i
+
+export function readTable(fileName: string, text: string): Reading & { dialect: Dialect } {
+  const { rows, separator } = splitTable(fileName, text)
+  const notices: string[] = []
+  const isSkipped = ({ cells }: Row) => COMMENT.test(cells[0]) && !cells.slice(1).some(isTime)
+  const content = rows.filter((row) => !isSkipped(row) && !row.cells[0].startsWith('\\'))
+  const timed = content.filter(({ cells }) => cells.some(isTime))
+  const header = findHeader(rows)
+  if (timed.length === 0) throw withoutTimes(content.filter((row) => row !== header?.row))
+
+  const below = header && content.find(({ line }) => line > header.row.line)
+  const layout = header
+    ? layoutOfHeader(header.titles, header.row.line, below === timed[0] ? [] : below?.cells)
+    : guessLayout(timed, separator)
+  const columns = [layout.start, layout.end, layout.duration].filter((column) => !!column)
+  const isData = ({ cells, line }: Row) =>
+    line > (header?.row.line ?? 0) && columns.some(({ index }) => isTime(cells.at(index)))
+  const firstLine = content.find(isData)?.line ?? 0
+  const data = content.filter(
+    ({ line, cells }) => line >= firstLine && cells.join() !== header?.row.cells.join(),
+  )
+  checkDecimalMarks(data, columns)
+
+  const titles = rows.filter(
+    (row) => row !== header?.row && (row.line < firstLine || isSkipped(row)),
+  )
+  if (titles.length > 0) {
+    const lines = titles.map(({ line, cells }) => `line ${line} (${quoted(cells.join(' '))})`)
+    notices.push(`Skipped as a title or a comment: ${listed(lines, 3)}.`)
+  }
+  const rangeCount = rows.filter(({ cells }) => cells[0].startsWith('\\')).length
+  if (rangeCount > 0) notices.push(`Skipped ${counted(rangeCount, 'frequency range')}.`)
+
+  const tiers = toTiers(data, layout, separator)
+  if (columns.length === 1 && !layout.isSonicVisualiser) tiers.forEach(joinStartTimes)
+  const dialect = dialectOf(fileName, text, separator, layout)
+  return { dialect, tiers, notices: [...notices, ...layout.notices] }
+}
+
+function splitTable(fileName: string, text: string): { rows: Row[]; separator: Separator } {
+  const lines = splitLines(text).map((line) => (DECORATION.test(line.trim()) ? '' : line))
+  const separator = findSeparator(lines)
+  if (separator !== ' ' || !text.includes('\t'))
+    return { rows: splitRows(lines, separator), separator }
+
+  // A spreadsheet's tabs keep empty cells and quotes; typed tabs only line the columns up.
+  const top = splitRows(lines.slice(0, MOST_TITLE_ROWS), ' ')
+  const header = findHeader(top)?.row
+  const isSpreadsheet = header ? header.cells.length > 1 : /\.[ct]sv$/i.test(fileName)
+  if (!isSpreadsheet) return { rows: splitRows(lines, ' '), separator }
+  const rows = splitRows(lines, '\t')
+  const titles = rows.find(({ line }) => line === header?.line)?.cells
+  const isLinedUp = !titles || titles.slice(1).includes('')
+  const tidy = ({ line, cells }: Row): Row => {
+    if (/^[\d.,:]+ +\d/.test(cells[0]))
+      return { line, cells: splitRows([lines[line - 1]], ' ')[0].cells }
+    return {
+      line,
+      cells: isLinedUp || cells.length > titles.length ? cells.filter(Boolean) : cells,
+    }
+  }
+  return { rows: rows.map(tidy), separator: titles ? '\t' : ' ' }
+}
+
+/** The last row of column names above the first row of times. */
+function findHeader(rows: readonly Row[]): { row: Row; titles: string[] } | undefined {
+  let found
+  for (const row of rows.slice(0, MOST_TITLE_ROWS)) {
+    const timeCount = row.cells.filter(isTime).length
+    if (timeCount > (found ? 0 : 1)) break
+    const titles = titlesOf(row)
+    if (titles) found = { row, titles }
+  }
+  return found
+}
+
+function withoutTimes(rows: readonly Row[]): Problem {
+  const first = rows.at(0)
+  if (!first) return new Problem('it holds no labels.')
+  const found = quoted(first.cells.join(' '))
+  return new Problem(`expected a label such as "1.5 4.25 vocal", but found ${found}.`, first.line)
+}
+
+/** Beside decimal points, or in milliseconds, `1,234` could as well be over a thousand. */
+function checkDecimalMarks(rows: readonly Row[], columns: readonly TimeColumn[]): void {
+  const timesOf = ({ cells }: Row) => columns.map(({ index }) => cells.at(index) ?? '')
+  const hasPoints = rows.some((row) => timesOf(row).some((time) => /^[^,]*\.\d+$/.test(time)))
+  if (!hasPoints && columns[0].unitsPerSecond === 1) return
+  for (const row of rows) {
+    const time = timesOf(row).find((each) => /^[1-9]\d{0,2},\d{3}$/.test(each))
+    if (time === undefined) continue
+    const readings = `${time.replace(',', '.')} or ${time.replace(',', '')}`
+    throw new Problem(`"${time}" could be ${readings}. Write it without the comma.`, row.line)
+  }
+}
+
+function toTiers(rows: readonly Row[], layout: Layout, separator: Separator): Tier[] {
+  const tiers = new Map<string, Tier>()
+  for (const row of rows) {
+    const cell = (index?: number) => (index === undefined ? '' : unguard(row.cells.at(index) ?? ''))
+    const [recording, tierName] = [cell(layout.recording), cell(layout.tier)]
+    const name = [recording, tierName].filter(Boolean).join(': ') || (layout.tierName ?? 'labels')
+    const tier = tiers.get(name) ?? { name, entries: [], ...(recording && { recording }) }
+    tiers.set(name, tier)
+    tier.entries.push(toEntry(row, layout, separator))
+  }
+  return [...tiers.values()]
+}
+
+function toEntry(row: Row, layout: Layout, separator: Separator): Entry {
+  const secondsIn = ({ index, unitsPerSecond }: TimeColumn, what: string) => {
+    const cell = row.cells.at(index)
+    const time = requireTime(cell, what, row.line)
+    return /[:s]/i.test(cell ?? '') ? time : time / unitsPerSecond
+  }
+  const start = secondsIn(layout.start, 'start')
+  const length = layout.duration ? secondsIn(layout.duration, 'duration') : 0
+  const end = layout.end ? secondsIn(layout.end, 'end') : start + length
+  return makeEntry(start, end, textOf(row, layout, separator), row.line)
+}
+
+function textOf({ cells, line }: Row, layout: Layout, separator: Separator): string {
+  const cell = (index?: number) => {
+    if (index === undefined) return ''
+    const parts = index === layout.width - 1 ? cells.slice(index) : cells.slice(index, index + 1)
+    if (parts.length > 2 && parts.slice(0, 2).every((part) => /^\d+$/.test(part))) {
+      throw new Problem('there are more numbers than columns. Are the commas decimal marks?', line)
+    }
+    return separator === ' ' ? parts.join(' ') : unguard(parts.join(`${separator.trim()} `))
+  }
+  const [text, singer] = [cell(layout.text), cell(layout.singer)]
+  return singer !== '' && /^(|vocals?|voice|sing(ing)?|sung)$/i.test(text) ? singer : text
+}
+
+/** In RWC's form each line gives only a start, and lasts until the next line. */
+function joinStartTimes(tier: Tier): void {
+  if (!tier.entries.some(hasText)) return
+  const starts = tier.entries.toSorted(byStart)
+  tier.entries = starts.flatMap((entry, i) => {
+    const next = starts.at(i + 1)
+    if (next) return { ...entry, endSeconds: next.startSeconds }
+    return i > 0 && END_MARK.test(entry.text) ? [] : { ...entry, isOpenEnded: true }
+  })
+}
+
+function dialectOf(fileName: string, text: string, separator: Separator, layout: Layout): Dialect {
+  if (layout.isSonicVisualiser) return 'sv-csv'
+  if (/\.lab$/i.test(fileName)) return 'lab'
+  if (separator !== ' ' || /\.[ct]sv$/i.test(fileName)) return 'csv'
+  return layout.end && text.includes('\t') ? 'audacity' : 'lab'
+}

@@ -1,0 +1,63 @@
+import { counted } from '#shared/text.ts'
+import type { Segment } from '#shared/timeline/segment.ts'
+import { byStart } from '#shared/timeline/spans.ts'
+import type { Codec } from './codec.ts'
+import { lastEndSeconds, type LabelDocument, type Tier } from './document.ts'
+import { findCodec } from './format-table.ts'
+import { chooseTier, describeTier } from './import/choose-tier.ts'
+import { listed } from './problem.ts'
+import { toEntries } from './segment-text.ts'
+
+export interface SongTimeline {
+  audioName: string
+  durationSeconds: number
+  segments: readonly Segment[]
+}
+
+/** A song's segments as a label file that reads back as the same segments. */
+export function formatTimeline(formatName: string, song: SongTimeline): string {
+  const codec = findCodec(formatName)
+  const entries = toEntries(song.segments.toSorted(byStart), codec.splitsSingers ?? false)
+  return codec.write({
+    audioName: song.audioName,
+    durationSeconds: Math.max(song.durationSeconds, lastEndSeconds(entries)),
+    tiers: [{ name: 'singing', entries }],
+  })
+}
+
+/** A file in another format, with its texts and overlaps as they are, sorted by start. */
+export function convertLabels(document: LabelDocument, formatName: string, tier?: string): string {
+  const codec = findCodec(formatName)
+  const tiers = tiersToWrite(document, codec, tier).map((each) => ({
+    ...each,
+    entries: each.entries.toSorted(byStart),
+  }))
+  return codec.write({
+    audioName: tiers[0].recording ?? '',
+    durationSeconds: lastEndSeconds(tiers.flatMap(({ entries }) => entries)),
+    tiers,
+  })
+}
+
+/** What `convertLabels` skips or assumes for the same arguments, the reading's notices included. */
+export function conversionNotices(
+  document: LabelDocument,
+  formatName: string,
+  tier?: string,
+): string[] {
+  const written = tiersToWrite(document, findCodec(formatName), tier)
+  const others = document.tiers.filter(
+    (each) => written.length === 1 && each !== written[0] && each.entries.length > 0,
+  )
+  // Choosing a tier leaves the others out on purpose, unless they have the same name.
+  const left = others.filter(({ name }) => tier === undefined || name === tier)
+  if (left.length === 0) return document.notices
+  const names = listed(left.map((each) => describeTier(document, each)))
+  const leftOut = `left out ${counted(left.length, 'tier')}: ${names}`
+  return [...document.notices, `Wrote tier ${describeTier(document, written[0])} and ${leftOut}.`]
+}
+
+function tiersToWrite(document: LabelDocument, codec: Codec, tier?: string): Tier[] {
+  if (tier === undefined && codec.holdsTiers) return document.tiers
+  return [document.tiers[chooseTier(document, tier)]]
+}

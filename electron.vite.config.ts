@@ -25,6 +25,12 @@ export default defineConfig({
   renderer: {
     root: 'src-renderer',
     plugins: [vue()],
+    // In development the page still comes from Descant, which passes on Vite's files.
+    server: {
+      port: 5173,
+      strictPort: true,
+      hmr: { protocol: 'ws', host: 'localhost', clientPort: 5173 },
+    },
     build: { minify: true, rollupOptions: { input: 'src-renderer/index.html' } },
   },
 })

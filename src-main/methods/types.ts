@@ -4,7 +4,7 @@
  * Detectors and identifiers work in two steps. They first reduce a recording to plain data that no
  * training changes, which the workbench caches. Training, validation and prediction then need no audio.
  */
-import type { TreeDrawing } from '#shared/api/models.ts'
+import type { MethodSetting, TreeDrawing } from '#shared/api/models.ts'
 import type { Changes, Confidence } from '#shared/api/songs.ts'
 import type { Segment, Span } from '#shared/timeline/segment.ts'
 import type { Progress } from '../support/progress.ts'
@@ -16,7 +16,11 @@ export interface Method {
   title: string
   /** One sentence, for someone choosing between methods. */
   summary: string
+  settings?: MethodSetting[]
 }
+
+/** A value for each of a method's settings. */
+export type Settings = Record<string, string | number>
 
 /** A trained model's files, by name. */
 export type ModelFiles = Record<string, Uint8Array>
@@ -45,8 +49,11 @@ export interface Detector<Evidence = unknown> extends Method {
   /** The least that is worth training on, in seconds that the user has checked. */
   needs: { secondsOfEachLabel: number; secondsInAll: number }
   /** `labels` are the user's, and may cover only part of the song. */
-  train(songs: readonly { evidence: Evidence; labels: readonly Segment[] }[]): ModelFiles
-  load(files: ModelFiles): Promise<DetectorModel<Evidence>>
+  train(
+    songs: readonly { evidence: Evidence; labels: readonly Segment[] }[],
+    progress: Progress,
+  ): Promise<ModelFiles>
+  load(files: ModelFiles, settings: Settings): Promise<DetectorModel<Evidence>>
   draw?(files: ModelFiles): TreeDrawing | null
 }
 
@@ -61,8 +68,13 @@ export interface Identifier<Voiceprint = unknown> extends Method {
   /**
    * Plain data (typed arrays, objects) about the singing in the spans; null if there is too little.
    * Tracking calls this for every few seconds of a song, so it should cost what the spans hold.
+   * `instrumental` is where nobody sings in the whole song, and may be empty.
    */
-  voiceprint(recording: Recording, sung: readonly Span[]): Promise<Voiceprint | null>
+  voiceprint(
+    recording: Recording,
+    sung: readonly Span[],
+    instrumental: readonly Span[],
+  ): Promise<Voiceprint | null>
   /** Fits a model for each singer from the voiceprints of their songs. */
   enrol(singers: readonly (readonly Voiceprint[])[], progress: Progress): Promise<ModelFiles>
   load(files: ModelFiles): Promise<SingerModels<Voiceprint>>

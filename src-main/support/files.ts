@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { DescantError, messageOf } from '#shared/errors.ts'
+import { nameKey } from '#shared/text.ts'
 
 /** Lets `write` fill a temporary file or folder, then renames it: a reader sees all or nothing. */
 export async function createAtomically(
@@ -47,4 +48,27 @@ export function causeOf(error: unknown): string {
 export function fileError(path: string, error: unknown): DescantError {
   const cause = causeOf(error)
   return new DescantError(cause.startsWith(path) ? cause : `${path}: ${cause}`, { cause: error })
+}
+
+/** Writes a file that the user asked for, all or nothing. Errors name it. */
+export async function save(path: string, data: string | Uint8Array): Promise<void> {
+  await writeAtomically(path, data).catch((error: unknown) => {
+    throw fileError(path, error)
+  })
+}
+
+/** Text as the name of one file, on any system. */
+export function safeFileName(text: string): string {
+  return text.replace(/[\\/:*?"<>|\p{Cc}]|^\./gu, '_').slice(-120)
+}
+
+/** Numbers each repeated name, so that no file overwrites another on a disk that ignores case. */
+export function distinctNames(names: readonly string[]): string[] {
+  const taken = new Set<string>()
+  return names.map((name) => {
+    let distinct = name
+    for (let copy = 2; taken.has(nameKey(distinct)); copy++) distinct = `${name} (${copy})`
+    taken.add(nameKey(distinct))
+    return distinct
+  })
 }

@@ -96,3 +96,15 @@ export function argmax(values: ArrayLike<number>): number {
   for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i
   return best
 }
+
+/** The mean of every `size` rows. The last group may be smaller. */
+export function poolRows({ rows, columns, data }: Matrix, size: number): Matrix {
+  const pooled = zeros(Math.ceil(rows / size), columns)
+  for (let row = 0; row < rows; row++) {
+    const group = Math.floor(row / size)
+    const count = Math.min(size, rows - group * size)
+    for (let d = 0; d < columns; d++)
+      pooled.data[group * columns + d] += data[row * columns + d] / count
+  }
+  return pooled
+}

@@ -6,6 +6,22 @@ export type MethodKind = z.infer<typeof methodKind>
 export const methodRef = z.object({ kind: methodKind, name: z.string() })
 export type MethodRef = z.infer<typeof methodRef>
 
+const setting = z.object({ name: z.string(), title: z.string() })
+
+/** A choice about how a trained model decides. Changing it needs no retraining. */
+export const methodSetting = z.discriminatedUnion('type', [
+  setting.extend({ type: z.literal('choice'), choices: z.array(z.string()), default: z.string() }),
+  setting.extend({
+    type: z.literal('number'),
+    least: z.number(),
+    most: z.number(),
+    default: z.number(),
+  }),
+])
+export type MethodSetting = z.infer<typeof methodSetting>
+
+export const settingValues = z.record(z.string(), z.union([z.string(), z.number()]))
+
 /** A version's accuracy, 0 to 1, on the user's own songs, each held out of its training in turn. */
 export const validation = z.object({
   /** One sentence: what was measured, and how the songs were held out. */
@@ -44,6 +60,10 @@ export const methodState = methodRef.extend({
   summary: z.string(),
   /** Whether the library's songs are labelled, or named, with this method. */
   inUse: z.boolean(),
+  /** Whether Retrain trains it. The other methods are trained one by one. */
+  trainedByDefault: z.boolean(),
+  settings: z.array(methodSetting),
+  settingValues,
   /** What a run would learn from now. */
   lessons,
   /** What is missing before it can be trained; null when it can be. */

@@ -4,7 +4,7 @@ import { edit } from '../timeline/edits.ts'
 import { label, segment, singerName, span } from '../timeline/segment.ts'
 import { job } from './events.ts'
 import { importPreview, labelFormat, labelImport } from './labels.ts'
-import { methodRef, methodState, trainingOutcome, treeDrawing } from './models.ts'
+import { methodRef, methodState, settingValues, trainingOutcome, treeDrawing } from './models.ts'
 import { likeness, singer, singerDetail, voiceGroup } from './singers.ts'
 import { album, doubt, id, lanes, problem, song, songDetail, songQuery } from './songs.ts'
 
@@ -19,6 +19,9 @@ const exported = z.object({ fileCount: z.number(), problems: z.array(problem) })
 
 export const preferences = z.object({
   theme: z.enum(['system', 'light', 'dark']).default('system'),
+  /** The editor's lanes that the user has switched off. */
+  hiddenLanes: z.array(z.string()).default([]),
+  volume: z.number().min(0).max(1).default(1),
   /** The keys of each editor action that the user has changed. */
   keys: z.record(z.string(), z.array(z.string())).default({}),
 })
@@ -110,10 +113,11 @@ export const requests = {
 
   'models.list': request(nothing, z.array(methodState)),
   /** Resolves when training ends; unconfirmed labels then refresh in a job of their own. */
-  'models.retrain': request(nothing, z.array(trainingOutcome)),
+  'models.retrain': request(z.object({ only: methodRef.optional() }), z.array(trainingOutcome)),
   'models.activate': request(ofVersion, z.null()),
   /** Labels, or names, the library's songs with this method from now on. */
   'models.use': request(methodRef, z.null()),
+  'models.configure': request(methodRef.extend({ settingValues }), z.null()),
   /** Null for a version that holds no tree. */
   'models.tree': request(ofVersion, treeDrawing.nullable()),
 

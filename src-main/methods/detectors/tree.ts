@@ -16,7 +16,7 @@ import { decodeFirstTree, encodeTrees, loadTrees } from '../../onnx/trees.ts'
 import { columnMoments, fromRows, rowOf, sum, type Matrix } from '../../support/matrix.ts'
 import { bundledModelPath } from '../../support/package.ts'
 import { durationOf } from '../../support/recording.ts'
-import { bicPanning } from '../boundaries/bic-panning.ts'
+import { bicMfcc } from '../boundaries/bic-mfcc.ts'
 import { boundariesOf } from '../boundaries/changes.ts'
 import { framesIn, mfccFrames } from '../features.ts'
 import type { Detection, Detector } from '../types.ts'
@@ -104,7 +104,8 @@ export const treeDetector: Detector<Pieces> = {
   revision: () => '1',
   needs: { secondsOfEachLabel: 10, secondsInAll: 30 },
 
-  async examine(recording, boundaries = bicPanning) {
+  // The thesis cuts by panning. Cuts by timbre validated better, and work for mono too.
+  async examine(recording, boundaries = bicMfcc) {
     const spans = spansBetween(
       boundariesOf(await boundaries.find(recording)),
       await durationOf(recording),
@@ -124,7 +125,7 @@ export const treeDetector: Detector<Pieces> = {
     const examples = examplesOf(songs)
     const minLeafWeight = Math.max(2, LEAST_LEAF_SHARE * sum(Array.from(examples.weights)))
     const tree = fitC45(examples, { minLeafWeight, confidence: PRUNING_CONFIDENCE })
-    return { [TREE_FILE]: encodeTrees('vocal_probability', [tree], FEATURE_COUNT) }
+    return Promise.resolve({ [TREE_FILE]: encodeTrees('vocal_probability', [tree], FEATURE_COUNT) })
   },
 
   async load(files) {

@@ -1,0 +1,33 @@
+// Finds a Chromium for the browser tests, and installs one if there is none.
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { run } from './run.js'
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome']
+
+function onPath() {
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  return NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) =>
+    existsSync(path),
+  )
+}
+
+/** @returns {string | undefined} The browser's path; nothing for Playwright's own. */
+export function ensureBrowser() {
+  const found = process.env.DESCANT_BROWSER ?? onPath()
+  if (found) return found
+  // The system's package brings the libraries that it needs, which Playwright's download does not.
+  const canUseApt = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get')
+  const env = { DEBIAN_FRONTEND: 'noninteractive' }
+  if (
+    canUseApt &&
+    run('apt-get update -qq && apt-get install -y -qq chromium', { env }) &&
+    onPath()
+  )
+    return onPath()
+  if (run('playwright install chromium')) return undefined
+  console.error(
+    'No browser could be installed. Install Chromium, or set DESCANT_BROWSER to its path.',
+  )
+  return process.exit(1)
+}

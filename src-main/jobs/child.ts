@@ -1,0 +1,28 @@
+import { DescantError, messageOf } from '#shared/errors.ts'
+import type { TaskMessage, TaskRequest, TaskTable } from './protocol.ts'
+
+/** Makes this process a worker of the pool. */
+export function serveTasks(tasks: TaskTable): void {
+  const send = (message: TaskMessage): void => void process.send?.(message, () => undefined)
+  const perform = async ({ name, input }: TaskRequest): Promise<void> => {
+    try {
+      const value = await tasks[name](input as never, (fraction, step) =>
+        send({ type: 'progress', fraction, step }),
+      )
+      send({ type: 'result', value })
+    } catch (error) {
+      const stack = error instanceof Error ? error.stack : undefined
+      send({
+        type: 'error',
+        message: messageOf(error),
+        stack,
+        isForUser: error instanceof DescantError,
+      })
+    }
+  }
+  process.on('message', (request: TaskRequest) => void perform(request))
+  // Ctrl+C reaches the whole process group, and the parent decides what it means.
+  process.on('SIGINT', () => undefined)
+  // A normal exit while onnxruntime is running would abort with a crash report.
+  process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'))
+}

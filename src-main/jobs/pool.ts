@@ -1,0 +1,136 @@
+import { fork, type ChildProcess } from 'node:child_process'
+import { availableParallelism } from 'node:os'
+import { DescantError } from '#shared/errors.ts'
+import type { Progress } from '../support/progress.ts'
+import { Cancelled, type TaskMessage, type TaskRequest, type TaskTable } from './protocol.ts'
+
+const IDLE_MILLISECONDS = 60_000
+/** Each holds a decoded song, so more would cost memory for little gain. */
+const MOST_WORKERS = 8
+/** Extra workers for what the user is waiting to see or hear. */
+const URGENT_WORKERS = 2
+
+export interface RunOptions {
+  signal?: AbortSignal
+  progress?: Progress
+  /** Goes ahead of the queue, and does not wait for long work to end. */
+  urgent?: boolean
+}
+
+/**
+ * Runs tasks in child processes, one each at a time. Processes, not threads: killing one is the only
+ * clean way to stop onnxruntime, and a decoder that crashes takes nothing else with it.
+ */
+export class Pool<Tasks extends TaskTable> {
+  readonly size: number
+  readonly #script: string
+  readonly #idle = new Map<ChildProcess, NodeJS.Timeout>()
+  readonly #waiting: { urgent: boolean; start: () => void }[] = []
+  readonly #closing = new AbortController()
+  #running = 0
+
+  constructor(script: string, size = Math.min(availableParallelism(), MOST_WORKERS)) {
+    this.#script = script
+    this.size = size
+  }
+
+  async run<Name extends keyof Tasks & string>(
+    name: Name,
+    input: Parameters<Tasks[Name]>[0],
+    { signal: callerSignal, progress, urgent = false }: RunOptions = {},
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    const signal = AbortSignal.any([this.#closing.signal, ...(callerSignal ? [callerSignal] : [])])
+    await this.#turn(urgent, signal)
+    try {
+      if (signal.aborted) throw new Cancelled()
+      return (await this.#perform({ name, input }, signal, progress)) as Awaited<
+        ReturnType<Tasks[Name]>
+      >
+    } finally {
+      this.#running--
+      this.#startWaiting()
+    }
+  }
+
+  close(): void {
+    this.#closing.abort()
+    for (const child of this.#idle.keys()) this.#dismiss(child)
+  }
+
+  /** Resolves when there is room, or at once on cancelling. Either way it takes a place. */
+  #turn(urgent: boolean, signal: AbortSignal): Promise<void> {
+    return new Promise((resolve) => {
+      const start = (): void => {
+        signal.removeEventListener('abort', start)
+        this.#waiting.splice(this.#waiting.indexOf(entry), 1)
+        this.#running++
+        resolve()
+      }
+      const entry = { urgent, start }
+      this.#waiting.push(entry)
+      signal.addEventListener('abort', start)
+      if (signal.aborted) start()
+      else this.#startWaiting()
+    })
+  }
+
+  #startWaiting(): void {
+    const next = this.#waiting.find(({ urgent }) => urgent) ?? this.#waiting.at(0)
+    if (next && this.#running < this.size + (next.urgent ? URGENT_WORKERS : 0)) next.start()
+  }
+
+  #perform(request: TaskRequest, signal: AbortSignal, progress?: Progress): Promise<unknown> {
+    const child = this.#hire()
+    return new Promise((resolve, reject) => {
+      const release = (isReusable: boolean): void => {
+        signal.removeEventListener('abort', onAbort)
+        child.off('message', onMessage).off('exit', onExit).off('error', onExit)
+        if (isReusable)
+          this.#idle.set(
+            child,
+            setTimeout(() => this.#dismiss(child), IDLE_MILLISECONDS),
+          )
+        else child.kill('SIGKILL')
+      }
+      const onAbort = (): void => {
+        release(false)
+        reject(new Cancelled())
+      }
+      const onExit = (cause: Error | number | null, killedBy?: string | null): void => {
+        release(false)
+        reject(new DescantError(`the process working on it stopped (${killedBy ?? String(cause)})`))
+      }
+      const onMessage = (message: TaskMessage): void => {
+        if (message.type === 'progress') return progress?.(message.fraction, message.step)
+        // After an unforeseen error, a WASM module's memory cannot be trusted.
+        release(message.type === 'result' || message.isForUser)
+        if (message.type === 'result') resolve(message.value)
+        else if (message.isForUser) reject(new DescantError(message.message))
+        else reject(Object.assign(new Error(message.message), { stack: message.stack }))
+      }
+      signal.addEventListener('abort', onAbort)
+      child.on('message', onMessage).on('exit', onExit).on('error', onExit).send(request)
+    })
+  }
+
+  #hire(): ChildProcess {
+    for (const [child, timer] of this.#idle) {
+      clearTimeout(timer)
+      this.#idle.delete(child)
+      if (child.connected) return child
+    }
+    // Decoders print about damaged frames, which must not end up among a command's results.
+    const child = fork(this.#script, {
+      serialization: 'advanced',
+      execArgv: [],
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    })
+    return child.on('error', () => undefined)
+  }
+
+  #dismiss(child: ChildProcess): void {
+    clearTimeout(this.#idle.get(child))
+    this.#idle.delete(child)
+    child.kill('SIGKILL')
+  }
+}

@@ -1,0 +1,23 @@
+import type { Progress } from '../support/progress.ts'
+
+/** Functions that run in a child process, by name. Inputs and results are plain data. */
+export type TaskTable = Record<string, (input: never, progress: Progress) => Promise<unknown>>
+
+export interface TaskRequest {
+  name: string
+  input: unknown
+}
+
+export type TaskMessage =
+  | { type: 'progress'; fraction: number; step?: string }
+  | { type: 'result'; value: unknown }
+  /** `isForUser` says that it was a DescantError. */
+  | { type: 'error'; message: string; stack?: string; isForUser: boolean }
+
+export class Cancelled extends Error {
+  override name = 'Cancelled'
+
+  constructor() {
+    super('Cancelled.')
+  }
+}

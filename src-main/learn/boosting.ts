@@ -1,0 +1,135 @@
+/**
+ * Gradient-boosted trees for the logistic loss, with Newton steps (Friedman 2001; Chen and Guestrin
+ * 2016). They start from given log odds and learn only what to add, so with little evidence, or
+ * where the start was already right, they add nearly nothing.
+ */
+import { rowOf, type Matrix } from '../support/matrix.ts'
+import { seededRandom } from '../support/random.ts'
+import { predict, type Tree } from '../support/tree.ts'
+
+export interface BoostingExamples {
+  features: Matrix
+  /** 0 or 1. */
+  classes: ArrayLike<number>
+  startingLogits: ArrayLike<number>
+  /** What each example counts for. */
+  weight: number
+}
+
+export interface BoostingOptions {
+  rounds: number
+  depth: number
+  learningRate: number
+  /** The L2 penalty on a leaf's value, in units of weighted curvature. */
+  shrinkage: number
+  minLeafWeight: number
+  /** The share of the features that each tree may use. */
+  featureShare: number
+  seed?: number
+}
+
+const BINS = 32
+
+/** Each feature as its quantile, so that a split is found from a histogram. */
+interface Binned {
+  thresholds: Float32Array
+  bins: Uint8Array
+}
+
+function binFeature({ rows, columns, data }: Matrix, feature: number): Binned {
+  const values = Float32Array.from({ length: rows }, (_, row) => data[row * columns + feature])
+  const sorted = values.toSorted()
+  const thresholds = Float32Array.from(
+    { length: BINS },
+    (_, bin) => sorted[Math.ceil(((bin + 1) * rows) / BINS) - 1],
+  )
+  const bins = Uint8Array.from(values, (value) => {
+    let bin = 0
+    while (value > thresholds[bin]) bin++
+    return bin
+  })
+  return { thresholds, bins }
+}
+
+export function fitBoostedTrees(examples: BoostingExamples, options: BoostingOptions): Tree[] {
+  const { features, classes, weight } = examples
+  const binned = Array.from({ length: features.columns }, (_, feature) =>
+    binFeature(features, feature),
+  )
+  const logits = Float64Array.from(examples.startingLogits)
+  const gradients = new Float64Array(features.rows)
+  const curvatures = new Float64Array(features.rows)
+  const quality = (gradient: number, curvature: number): number =>
+    gradient ** 2 / (curvature + options.shrinkage)
+
+  function bestSplit(
+    rows: Int32Array,
+    usable: readonly number[],
+    gradient: number,
+    curvature: number,
+  ) {
+    let best: { feature: number; bin: number } | undefined
+    let bestQuality = quality(gradient, curvature) + 1e-9
+    for (const feature of usable) {
+      const { bins } = binned[feature]
+      const sums = new Float64Array(3 * BINS)
+      for (const row of rows) {
+        const at = 3 * bins[row]
+        sums[at] += gradients[row]
+        sums[at + 1] += curvatures[row]
+        sums[at + 2]++
+      }
+      for (let bin = 0, g = 0, h = 0, count = 0; bin < BINS - 1; bin++) {
+        g += sums[3 * bin]
+        h += sums[3 * bin + 1]
+        count += sums[3 * bin + 2]
+        if (Math.min(count, rows.length - count) * weight < Math.max(weight, options.minLeafWeight))
+          continue
+        const split = quality(g, h) + quality(gradient - g, curvature - h)
+        if (split > bestQuality) [best, bestQuality] = [{ feature, bin }, split]
+      }
+    }
+    return best
+  }
+
+  function grow(rows: Int32Array, usable: readonly number[], depth: number): Tree {
+    const gradient = rows.reduce((total, row) => total + gradients[row], 0)
+    const curvature = rows.reduce((total, row) => total + curvatures[row], 0)
+    const leaf = {
+      weight: rows.length * weight,
+      value: (-options.learningRate * gradient) / (curvature + options.shrinkage),
+    }
+    const split = depth > 0 ? bestSplit(rows, usable, gradient, curvature) : undefined
+    if (!split) return leaf
+    const { bins, thresholds } = binned[split.feature]
+    return {
+      ...leaf,
+      feature: split.feature,
+      threshold: thresholds[split.bin],
+      atMost: grow(
+        rows.filter((row) => bins[row] <= split.bin),
+        usable,
+        depth - 1,
+      ),
+      above: grow(
+        rows.filter((row) => bins[row] > split.bin),
+        usable,
+        depth - 1,
+      ),
+    }
+  }
+
+  const random = seededRandom(options.seed ?? 0)
+  const allRows = Int32Array.from(logits.keys())
+  return Array.from({ length: options.rounds }, () => {
+    for (const row of allRows) {
+      const probability = 1 / (1 + Math.exp(-logits[row]))
+      gradients[row] = weight * (probability - classes[row])
+      curvatures[row] = weight * probability * (1 - probability)
+    }
+    const usable = [...binned.keys()].filter(() => random() < options.featureShare)
+    const tree = grow(allRows, usable, options.depth)
+    for (const row of allRows) logits[row] += predict(tree, rowOf(features, row))
+    return tree
+  })
+}

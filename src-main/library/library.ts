@@ -1,0 +1,50 @@
+import { existsSync, mkdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { fileError } from '../support/files.ts'
+import { Catalogue } from './catalogue.ts'
+import { Database } from './database.ts'
+import { Files } from './files.ts'
+import { ModelLayers } from './model-layers.ts'
+import { Recognitions } from './recognitions.ts'
+import { Settings } from './settings.ts'
+import { Singers } from './singers.ts'
+import { Songs } from './songs.ts'
+import { UserLayers } from './user-layers.ts'
+import { Versions } from './versions.ts'
+
+export const DATABASE_FILE = 'library.sqlite'
+
+export type Library = ReturnType<typeof openLibrary>
+
+/** Unless `create` is set, a library that does not exist reads as empty and nothing is written. */
+export function openLibrary(libraryFolder: string, create = true) {
+  const folder = resolve(libraryFolder)
+  const database = openDatabase(folder, create)
+  const singers = new Singers(database)
+  return {
+    folder,
+    singers,
+    settings: new Settings(database),
+    files: new Files(database),
+    songs: new Songs(database, singers),
+    catalogue: new Catalogue(database),
+    userLayers: new UserLayers(database, singers),
+    modelLayers: new ModelLayers(database),
+    recognitions: new Recognitions(database),
+    versions: new Versions(database, join(folder, 'models')),
+    transaction: <Result>(work: () => Result): Result => database.transaction(work),
+    outsideWrites: () => database.outsideWrites(),
+    close: () => database.close(),
+  }
+}
+
+function openDatabase(folder: string, create: boolean): Database {
+  const file = join(folder, DATABASE_FILE)
+  try {
+    if (!create && !existsSync(file)) return new Database(':memory:')
+    mkdirSync(folder, { recursive: true })
+    return new Database(file)
+  } catch (error) {
+    throw fileError(file, error)
+  }
+}

@@ -1,0 +1,160 @@
+import { basename, dirname } from 'node:path'
+import { DescantError } from '#shared/errors.ts'
+import { searchKey } from '#shared/text.ts'
+import type { Database } from './database.ts'
+import type { Singers } from './singers.ts'
+import { Table } from './table.ts'
+
+export interface SongTags {
+  title: string
+  artist: string | null
+  albumArtist: string | null
+  album: string | null
+  hasCover: boolean
+}
+
+/** What the tags say of the singer. With guests, the song lists under the lead but enrols nobody. */
+export interface Credit {
+  lead: string | null
+  hasGuests: boolean
+}
+
+export interface StoredSong {
+  id: number
+  hash: string
+  file: string
+  missing: 0 | 1
+  removed: 0 | 1
+  albumKey: string | null
+  durationSeconds: number
+  /** The singer that the user or the tag gave it, never a guess. */
+  namedSingerId: number | null
+  /** The same, unless the tag credits guests. */
+  enrolledSingerId: number | null
+  labelledBy: string | null
+  recognisedBy: string | null
+}
+
+export interface TimelineSummary {
+  durationSeconds: number
+  vocalShare: number
+  checkedShare: number
+  vocalSketch: string
+}
+
+const STORED_SONGS = `
+  SELECT id, hash, file, missing, removed, album_key AS albumKey, duration_seconds AS durationSeconds,
+    coalesce(user_singer_id, tag_singer_id) AS namedSingerId,
+    coalesce(user_singer_id, iif(tag_has_guests, NULL, tag_singer_id)) AS enrolledSingerId,
+    labelled_by AS labelledBy, recognised_by AS recognisedBy
+  FROM songs`
+
+/** Songs as the workbench keeps them. The catalogue has them as the user sees them. */
+export class Songs extends Table {
+  readonly #singers: Singers
+
+  constructor(db: Database, singers: Singers) {
+    super(db)
+    this.#singers = singers
+  }
+
+  find(id: number): StoredSong | undefined {
+    return this.db.all<StoredSong>(`${STORED_SONGS} WHERE id = ?`, id).at(0)
+  }
+
+  get(id: number): StoredSong {
+    const song = this.find(id)
+    if (!song) throw new DescantError(`Song ${id} is not in the library.`)
+    return song
+  }
+
+  findByHash(hash: string): StoredSong | undefined {
+    return this.db.all<StoredSong>(`${STORED_SONGS} WHERE hash = ?`, hash).at(0)
+  }
+
+  /** Those whose labels or recognition came from other model versions than these, newcomers first. */
+  due(labelledBy: string, recognisedBy: string): number[] {
+    return this.db.column(
+      `SELECT id FROM songs
+       WHERE NOT removed AND NOT missing AND (labelled_by IS NOT ? OR recognised_by IS NOT ?)
+       ORDER BY labelled_by IS NOT NULL, id`,
+      labelledBy,
+      recognisedBy,
+    )
+  }
+
+  /** Analysed songs on which the user has checked something. */
+  checked(): StoredSong[] {
+    return this.db.all(`${STORED_SONGS} WHERE NOT removed AND checked_share > 0 ORDER BY id`)
+  }
+
+  /** Analysed songs in which the user or a tag names a singer. */
+  named(): StoredSong[] {
+    return this.db.all(
+      `${STORED_SONGS} WHERE NOT removed AND labelled_by IS NOT NULL
+         AND (enrolledSingerId IS NOT NULL OR id IN (SELECT song_id FROM user_segment_singers))
+       ORDER BY id`,
+    )
+  }
+
+  create(hash: string, file: string): number {
+    return this.db.count('INSERT INTO songs (hash, file) VALUES (?, ?) RETURNING id', hash, file)
+  }
+
+  setTags(id: number, file: string, tags: SongTags, credit: Credit): void {
+    const { title, artist, albumArtist, album } = tags
+    // Many artists have a "Greatest Hits", and a compilation has many artists but one folder.
+    const albumKey =
+      album && `${searchKey(album)}\n${albumArtist ? searchKey(albumArtist) : dirname(file)}`
+    this.db.run(
+      `UPDATE songs SET title = @title, artist = @artist, album_artist = @albumArtist, album = @album,
+         has_cover = @hasCover, title_key = @titleKey, album_key = @albumKey, search_text = @searchText,
+         tag_has_guests = @hasGuests,
+         tag_singer_id = iif(@singerId IN (SELECT singer_id FROM rejections WHERE song_id = @id), NULL, @singerId)
+       WHERE id = @id`,
+      {
+        ...tags,
+        id,
+        albumKey,
+        hasCover: Number(tags.hasCover),
+        titleKey: searchKey(title),
+        searchText: searchKey([title, artist, albumArtist, album, basename(file)].join(' ')),
+        hasGuests: Number(credit.hasGuests),
+        singerId: credit.lead === null ? null : this.#singers.forTag(credit.lead),
+      },
+    )
+  }
+
+  setSummary(id: number, summary: TimelineSummary): void {
+    this.db.run(
+      `UPDATE songs SET duration_seconds = @durationSeconds, vocal_share = @vocalShare,
+         checked_share = @checkedShare, vocal_sketch = @vocalSketch
+       WHERE id = @id`,
+      { ...summary, id },
+    )
+  }
+
+  setSinger(id: number, singerId: number | null): void {
+    this.db.run('DELETE FROM rejections WHERE song_id = ? AND singer_id = ?', id, singerId)
+    this.db.run(
+      'UPDATE songs SET user_singer_id = ?, voice_disagrees = 0 WHERE id = ?',
+      singerId,
+      id,
+    )
+  }
+
+  /** A removed song keeps its rows, so that rescans pass it over and its labels can come back. */
+  setRemoved(id: number, removed: boolean): void {
+    this.db.run('UPDATE songs SET removed = ? WHERE id = ?', Number(removed), id)
+  }
+
+  /** Deletes a song, unless the user has said anything about it. */
+  discardIfUntouched(id: number): void {
+    this.db.run(
+      `DELETE FROM songs WHERE id = @id AND user_singer_id IS NULL AND NOT removed
+         AND NOT EXISTS (SELECT 1 FROM undo_steps WHERE song_id = @id)
+         AND NOT EXISTS (SELECT 1 FROM rejections WHERE song_id = @id)`,
+      { id },
+    )
+  }
+}

@@ -1,0 +1,60 @@
+/** Where a listener's time is best spent: the spans in which a detector most expects to be wrong. */
+import type { Doubt } from '#shared/api/songs.ts'
+import { roundSeconds, type Label, type Segment } from '#shared/timeline/segment.ts'
+import { byStart, lengthOf } from '#shared/timeline/spans.ts'
+import type { Detection } from './types.ts'
+
+/** Long enough to judge by ear, short enough to have one answer. */
+const SHORTEST_SECONDS = 0.8
+const LONGEST_SECONDS = 3
+/** Every detector hesitates at a boundary, and one key cannot answer a span across it. */
+const BOUNDARY_MARGIN_SECONDS = 0.2
+const LEAST_DOUBT = 0.12
+
+export function doubtsOf({ segments, probability }: Detection): (Doubt & { label: Label })[] {
+  return segments.flatMap((segment) => doubtsIn(segment, probability)).sort(byStart)
+}
+
+function doubtsIn(
+  segment: Segment,
+  { stepSeconds, values }: Detection['probability'],
+): (Doubt & { label: Label })[] {
+  const first = Math.ceil(segment.startSeconds / stepSeconds - 1e-6)
+  const errors = values
+    .subarray(first, Math.floor(segment.endSeconds / stepSeconds + 1e-6))
+    .map((vocal) => (segment.label === 'vocal' ? 1 - vocal : vocal))
+  const margin = Math.round(BOUNDARY_MARGIN_SECONDS / stepSeconds)
+  const timeOf = (step: number): number => {
+    // A span that nearly reaches its segment's end takes it all, so that no sliver is left.
+    if (step <= margin) return segment.startSeconds
+    return step >= errors.length - margin
+      ? segment.endSeconds
+      : roundSeconds((first + step) * stepSeconds)
+  }
+  return runsOf(errors, LEAST_DOUBT)
+    .flatMap(([start, end]) => evenParts(start, end, LONGEST_SECONDS / stepSeconds))
+    .map(([start, end]) => ({
+      startSeconds: timeOf(start),
+      endSeconds: timeOf(end),
+      label: segment.label,
+      doubt: errors.subarray(start, end).reduce((total, error) => total + error, 0) / (end - start),
+    }))
+    .filter((doubt) => lengthOf(doubt) >= SHORTEST_SECONDS)
+}
+
+function runsOf(values: Float32Array, least: number): [number, number][] {
+  const runs: [number, number][] = []
+  values.forEach((value, step) => {
+    if (value < least) return
+    const last = runs.at(-1)
+    if (last?.[1] === step) last[1]++
+    else runs.push([step, step + 1])
+  })
+  return runs
+}
+
+function evenParts(start: number, end: number, longest: number): [number, number][] {
+  const count = Math.ceil((end - start) / longest)
+  const edge = (part: number): number => start + Math.round((part * (end - start)) / count)
+  return Array.from({ length: count }, (_, part) => [edge(part), edge(part + 1)])
+}

@@ -1,0 +1,35 @@
+/** Every method. A row here puts it in the app, on the command line and in training. */
+import type { MethodRef } from '#shared/api/models.ts'
+import { bicMfcc } from './boundaries/bic-mfcc.ts'
+import { bicPanning } from './boundaries/bic-panning.ts'
+import { glr } from './boundaries/glr.ts'
+import { treeDetector } from './detectors/tree.ts'
+import { voiceDetector } from './detectors/voice.ts'
+import { gmmIdentifier } from './identifiers/gmm.ts'
+import { voiceIdentifier, voiceSpace } from './identifiers/voice.ts'
+import { voiceSeparator } from './separators/voice.ts'
+import { methodNamed } from './settings.ts'
+import type { BoundaryMethod, Detector, Identifier, Separator } from './types.ts'
+
+// The first of each kind is its default.
+export const BOUNDARY_METHODS: readonly BoundaryMethod[] = [bicPanning, bicMfcc, glr]
+export const DETECTORS: readonly Detector[] = [voiceDetector, treeDetector]
+export const IDENTIFIERS: readonly Identifier[] = [voiceIdentifier, gmmIdentifier]
+export const SEPARATORS: readonly Separator[] = [voiceSeparator]
+
+/** What compares songs' voices, whichever identifier names them. */
+export const VOICES = { identifier: voiceIdentifier, space: voiceSpace }
+
+export const TRAINABLE: readonly MethodRef[] = [
+  ...DETECTORS.map(({ name }) => ({ kind: 'detector' as const, name })),
+  ...IDENTIFIERS.map(({ name }) => ({ kind: 'identifier' as const, name })),
+]
+
+/** The thesis's two models and the two defaults. The other methods train only when they are asked for. */
+export const TRAINED_BY_DEFAULT = TRAINABLE.filter(
+  ({ kind, name }) => name === 'voice' || name === (kind === 'detector' ? 'tree' : 'gmm'),
+)
+
+export function trainableMethod({ kind, name }: MethodRef): Detector | Identifier {
+  return kind === 'detector' ? methodNamed(DETECTORS, name) : methodNamed(IDENTIFIERS, name)
+}

@@ -1,0 +1,46 @@
+/** Results go to standard output, and everything else to standard error. */
+import type { Job } from '#shared/api/events.ts'
+
+const CLEAR_LINE = '\r\x1b[K'
+let lastStep = ''
+
+/** A tag or a file name must not be able to send the terminal commands. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, ' ')
+}
+
+function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE)
+}
+
+export function print(text: string): void {
+  clearProgress()
+  process.stdout.write(text)
+}
+
+export function printJson(value: unknown): void {
+  print(`${JSON.stringify(value)}\n`)
+}
+
+export function note(message: string): void {
+  clearProgress()
+  process.stderr.write(`${printable(message)}\n`)
+}
+
+/** The command goes on, and will exit with status 1. */
+export function fail(message: string): void {
+  note(`descant: ${message}`)
+  process.exitCode = 1
+}
+
+/** One line that is rewritten on a terminal; in a log, a line for each step. */
+export function showProgress(jobs: readonly Job[]): void {
+  const job = jobs.at(-1)
+  if (!job?.step) return clearProgress()
+  if (process.stderr.isTTY) {
+    const line = printable(`${Math.round(100 * job.fraction)}% ${job.step}`)
+    process.stderr.write(CLEAR_LINE + line.slice(0, process.stderr.columns - 1))
+  } else if (job.step !== lastStep) {
+    note((lastStep = job.step))
+  }
+}

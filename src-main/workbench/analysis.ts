@@ -1,0 +1,122 @@
+/** Brings songs' model layers and recognised singers up to date with the active models. */
+import type { Problem } from '#shared/api/songs.ts'
+import { counted } from '#shared/text.ts'
+import { nameOf } from '../audio/tags.ts'
+import { inLanes, type RunningJob } from '../jobs/jobs.ts'
+import { Cancelled } from '../jobs/protocol.ts'
+import type { StoredSong } from '../library/songs.ts'
+import { fileError } from '../support/files.ts'
+import { activeDetector, activeIdentifier, currentStamps } from './active-models.ts'
+import type { Context } from './context.ts'
+import { summarise } from './timelines.ts'
+import { flagDisagreeingVoices } from './voices.ts'
+import { stampOf } from './walk.ts'
+
+function dueSong({ library }: Context, songId: number): StoredSong | undefined {
+  const song = library.songs.find(songId)
+  if (!song || song.removed || song.missing) return undefined
+  const { labelledBy, recognisedBy } = currentStamps(library)
+  return song.labelledBy === labelledBy && song.recognisedBy === recognisedBy ? undefined : song
+}
+
+async function analyseOnce(context: Context, song: StoredSong, job: RunningJob): Promise<void> {
+  const { library, pool } = context
+  const stamps = currentStamps(library)
+  const input = {
+    song: context.sourceOf(song),
+    userLayer: library.userLayers.get(song.id),
+    detector: activeDetector(library),
+    identifier: activeIdentifier(library),
+    namedSingerId: song.namedSingerId,
+  }
+  job.songProgress(song.id, 0)
+  const { segments, doubts, recognition } = await pool
+    .run('analyse', input, {
+      signal: job.signal,
+      progress: (fraction) => job.songProgress(song.id, fraction),
+    })
+    .finally(() => job.songProgress(song.id, null))
+  // Singers may have been merged, and the song discarded, while the task ran.
+  const merged = <T extends { singerId: number }>(each: T): T => ({
+    ...each,
+    singerId: library.singers.get(each.singerId).id,
+  })
+  library.transaction(() => {
+    if (!library.songs.find(song.id)) return
+    library.modelLayers.replace(song.id, stamps.labelledBy, segments, doubts)
+    library.recognitions.replace(song.id, stamps.recognisedBy, {
+      ...recognition,
+      scores: recognition.scores.map(merged),
+      turns: recognition.turns.map(merged),
+    })
+    summarise(library, song.id)
+    for (const path of library.files.pathsOf(song.id)) library.files.clearProblem(path)
+  })
+}
+
+/** A newcomer that cannot be analysed leaves the library again, and only its problem stays. */
+async function recordFailure(
+  { library }: Context,
+  song: StoredSong,
+  error: unknown,
+): Promise<Problem[]> {
+  const cause = fileError(song.file, error).message.slice(song.file.length)
+  const problems = library.files.pathsOf(song.id).map((path) => ({ path, message: path + cause }))
+  for (const problem of problems) library.files.reportProblem(problem, await stampOf(problem.path))
+  if (song.labelledBy === null) library.songs.discardIfUntouched(song.id)
+  return problems
+}
+
+async function bringUpToDate(
+  context: Context,
+  songId: number,
+  job: RunningJob,
+): Promise<Problem[]> {
+  // A loop, because the models may change while the song is being analysed.
+  for (let song = dueSong(context, songId); song; song = dueSong(context, songId)) {
+    const due = song
+    try {
+      await context.shared(`analyse ${songId}`, () => analyseOnce(context, due, job))
+    } catch (error) {
+      if (!(error instanceof Cancelled)) return await recordFailure(context, due, error)
+      // Otherwise it was another job's run of this song that was cancelled.
+      if (job.signal.aborted) throw error
+    } finally {
+      context.libraryChanged([songId])
+    }
+  }
+  return []
+}
+
+/** One song's failure does not stop the others. */
+export async function analyseSongs(
+  context: Context,
+  songIds: readonly number[],
+  job: RunningJob,
+): Promise<Problem[]> {
+  const problems: Problem[] = []
+  let done = 0
+  await inLanes(songIds, context.pool.size, async (songId) => {
+    const name = nameOf(context.library.songs.find(songId)?.file ?? '')
+    job.progress(done / songIds.length, `Analysing ${name} (${done + 1} of ${songIds.length})`)
+    problems.push(...(await bringUpToDate(context, songId, job)))
+    done++
+  })
+  flagDisagreeingVoices(
+    context,
+    songIds.map((id) => context.library.songs.find(id)?.namedSingerId ?? null),
+  )
+  await context.trimCache('analysis')
+  return problems
+}
+
+/** Redoes whatever older models made. The user's layer is not touched. */
+export async function refresh(context: Context): Promise<Problem[]> {
+  context.jobs.cancel(({ kind }) => kind === 'refresh')
+  const { labelledBy, recognisedBy } = currentStamps(context.library)
+  const songIds = context.library.songs.due(labelledBy, recognisedBy)
+  if (songIds.length === 0) return []
+  return context.jobs.run('refresh', `Refreshing ${counted(songIds.length, 'song')}`, (job) =>
+    analyseSongs(context, songIds, job),
+  )
+}

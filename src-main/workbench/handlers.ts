@@ -1,0 +1,159 @@
+/** Each request of the contract, and the use case that answers it. */
+import { preferences, type Output, type Parsed, type RequestName } from '#shared/api/requests.ts'
+import { applyEdit } from '#shared/timeline/edits.ts'
+import { LABEL_FORMATS } from '../label-formats/index.ts'
+import { packageVersion } from '../support/package.ts'
+import { activeDetector, storeSettings } from './active-models.ts'
+import { refresh } from './analysis.ts'
+import type { Context } from './context.ts'
+import { changeUserLayer, redo, undo } from './correct.ts'
+import { exportClips, exportLabels, labelText } from './export.ts'
+import { importFolder, importLabels, previewImport, readUploadedLabels } from './label-files.ts'
+import { addPaths, addSamples, rescan, type Added } from './scan.ts'
+import {
+  changeSingers,
+  listSingers,
+  mergeSingers,
+  partsOf,
+  playlistOf,
+  singerDetail,
+} from './singers.ts'
+import { songDetail } from './timelines.ts'
+import {
+  activate,
+  defaultMethods,
+  drawVersion,
+  methodStates,
+  modelsChanged,
+  train,
+  useMethod,
+} from './train.ts'
+import { similarSongs, voiceGroups } from './voices.ts'
+import { browse } from './walk.ts'
+
+/** A request whose answer is null is handled by a function that returns nothing. */
+type Answer<Name extends RequestName> =
+  Output<Name> extends null ? ReturnType<() => void> : Output<Name>
+
+export type Handlers = {
+  [Name in RequestName]: (input: Parsed<Name>) => Answer<Name> | Promise<Answer<Name>>
+}
+
+const songIdsOf = ({ files }: Added): number[] => [...new Set(files.map(({ songId }) => songId))]
+
+export function createHandlers(context: Context): Handlers {
+  const { library, jobs, pool } = context
+  const { catalogue, files, songs, singers } = library
+  const announced = (change: () => void): void => {
+    library.transaction(change)
+    context.libraryChanged(null)
+  }
+  return {
+    'app.info': () => ({
+      version: packageVersion(),
+      libraryFolder: library.folder,
+      labelFormats: [...LABEL_FORMATS],
+    }),
+    'preferences.get': () => preferences.parse(library.settings.get('preferences') ?? {}),
+    'preferences.set': (input) => library.settings.set('preferences', input),
+    'disk.browse': ({ path }) => browse(path),
+
+    'library.add': async ({ paths }) => {
+      const added = await addPaths(context, paths)
+      return { songIds: songIdsOf(added), problems: added.problems }
+    },
+    'library.addSamples': async () => ({ songIds: songIdsOf(await addSamples(context)) }),
+    'library.overview': () => ({
+      ...catalogue.totals(),
+      folders: files.folders(),
+      problems: files.problems(),
+    }),
+    'library.rescan': async () => {
+      await rescan(context)
+      context.inBackground(refresh(context))
+    },
+    'library.forgetFolder': ({ path }) =>
+      announced(() => {
+        files.forgetFolder(path)
+        files.clearProblem(path)
+      }),
+    'library.dismissProblem': ({ path }) => announced(() => files.dismissProblem(path)),
+
+    'songs.list': ({ offset, limit, ...query }) => ({
+      total: catalogue.count(query),
+      songs: catalogue.ids(query, offset, limit).map((id) => catalogue.song(id)),
+    }),
+    'songs.ids': (query) => ({ songIds: catalogue.ids(query) }),
+    'songs.get': ({ songId }) => songDetail(library, context.analysedSong(songId).id),
+    'songs.lanes': ({ songId }) => {
+      const input = {
+        song: context.sourceOf(context.analysedSong(songId)),
+        detector: activeDetector(library),
+      }
+      return context.shared(JSON.stringify(input), () => pool.run('lanes', input, { urgent: true }))
+    },
+    'songs.similar': ({ songId }) => similarSongs(library, songId),
+    'songs.setSinger': ({ songIds, name }) =>
+      changeSingers(context, songIds, (id) =>
+        songs.setSinger(id, name === null ? null : singers.findOrCreate(name)),
+      ),
+    'songs.rejectSinger': ({ songId, singerId }) =>
+      changeSingers(context, [songId], (id) =>
+        library.recognitions.reject(id, singers.get(singerId).id),
+      ),
+    'songs.remove': ({ songIds }) =>
+      changeSingers(context, songIds, (id) => songs.setRemoved(id, true)),
+    'albums.list': ({ singerId }) => catalogue.albums(singerId),
+
+    'timeline.edit': ({ songId, edit }) =>
+      changeUserLayer(context, songId, (user, model) => applyEdit(model, user, edit)),
+    'timeline.undo': ({ songId }) => undo(context, songId),
+    'timeline.redo': ({ songId }) => redo(context, songId),
+    'review.queue': ({ limit }) => ({
+      total: library.modelLayers.reviewCount(),
+      spans: library.modelLayers
+        .mostDoubtful(limit)
+        .map(({ songId, ...span }) => ({ ...span, song: catalogue.song(songId) })),
+    }),
+
+    'singers.list': () => listSingers(library),
+    'singers.get': ({ singerId }) => singerDetail(library, singerId),
+    'singers.rename': ({ singerId, name }) => announced(() => singers.rename(singerId, name)),
+    'singers.merge': ({ singerId, intoSingerId }) => mergeSingers(context, singerId, intoSingerId),
+    'singers.groups': () => voiceGroups(context),
+    'singers.parts': ({ singerId, songId }) => partsOf(library, singerId, songId),
+    'singers.playlist': ({ singerId }) => playlistOf(library, singerId),
+
+    'models.list': () => methodStates(context),
+    'models.retrain': async ({ only }) => {
+      const outcomes = await train(context, only ? [only] : defaultMethods(context), 'unless-worse')
+      modelsChanged(context)
+      return outcomes
+    },
+    'models.activate': ({ number, ...method }) => {
+      activate(context, method, number)
+      modelsChanged(context)
+    },
+    'models.use': (method) => {
+      useMethod(context, method)
+      modelsChanged(context)
+    },
+    'models.configure': ({ settingValues, ...method }) => {
+      storeSettings(library, method, settingValues)
+      modelsChanged(context)
+    },
+    'models.tree': ({ number, ...method }) => drawVersion(context, method, number),
+
+    'labels.preview': ({ songId, ...file }) =>
+      previewImport(context, songId, readUploadedLabels(file), file),
+    'labels.import': ({ songId, ...file }) =>
+      importLabels(context, songId, readUploadedLabels(file), file).detail,
+    'labels.importFolder': ({ folder }) => importFolder(context, folder),
+    'labels.text': ({ songId, format }) => labelText(context, songId, format),
+    'labels.export': (input) => exportLabels(context, input),
+    'labels.exportClips': (input) => exportClips(context, input),
+
+    'jobs.list': () => jobs.list(),
+    'jobs.cancel': ({ jobId }) => jobs.cancel(({ id }) => id === jobId),
+  }
+}

@@ -1,0 +1,104 @@
+/** Tasks that turn a song into something to hear or see. */
+import { writeFile } from 'node:fs/promises'
+import type { Stem } from '#shared/api/media.ts'
+import type { Span } from '#shared/timeline/segment.ts'
+import { decodeChannels } from '../../audio/decode.ts'
+import { PeakMeter } from '../../audio/peaks.ts'
+import { SAMPLE_SONGS, synthesiseSong } from '../../audio/sample-songs.ts'
+import { spectrogramBytes } from '../../audio/spectrogram.ts'
+import { decodeBlocks } from '../../audio/stream.ts'
+import { readCover } from '../../audio/tags.ts'
+import { encodeWav, writeWav } from '../../audio/wav.ts'
+import { methodNamed } from '../../methods/settings.ts'
+import { SEPARATORS, VOICES } from '../../methods/table.ts'
+import { createAtomically, save } from '../../support/files.ts'
+import { cachesIn, OpenSong, verifiedFile, type SongSource, type StoredSource } from './song.ts'
+
+export type MediaKind = Stem | 'peaks' | 'spectrogram'
+
+const stemFile = (stem: Stem) => (hash: string) => ({
+  cache: 'playback' as const,
+  name: `${hash}.${stem}-${VOICES.identifier.revision()}.wav`,
+})
+
+/** Where each kind is cached. */
+export const MEDIA_FILES: Record<
+  MediaKind,
+  (hash: string) => { cache: 'analysis' | 'playback'; name: string }
+> = {
+  mix: (hash) => ({ cache: 'playback', name: `${hash}.wav` }),
+  voice: stemFile('voice'),
+  music: stemFile('music'),
+  peaks: (hash) => ({ cache: 'analysis', name: `${hash}.peaks` }),
+  spectrogram: (hash) => ({ cache: 'playback', name: `${hash}.spectrogram` }),
+}
+
+export async function renderMedia({
+  song,
+  kind,
+}: {
+  song: StoredSource
+  kind: MediaKind
+}): Promise<void> {
+  const { hash, cacheFolder } = song.stored
+  const pathOf = (each: MediaKind): string => {
+    const { cache, name } = MEDIA_FILES[each](hash)
+    return cachesIn(cacheFolder)[cache].pathOf(name)
+  }
+  if (kind === 'voice' || kind === 'music') {
+    const paths = { voice: pathOf('voice'), music: pathOf('music') }
+    return separate({ song, method: SEPARATORS[0].name, paths, bits: 16 })
+  }
+  await createAtomically(pathOf(kind), async (path) => {
+    if (kind === 'mix') return writeWav(path, decodeBlocks(verifiedFile(song)))
+    if (kind === 'spectrogram')
+      return writeFile(path, spectrogramBytes(await new OpenSong(song).recording.mono()))
+    const meter = new PeakMeter()
+    for await (const block of decodeBlocks(verifiedFile(song))) meter.add(block)
+    return writeFile(path, meter.bytes())
+  })
+}
+
+export function cover({ file }: { file: string }): Promise<Uint8Array | null> {
+  return readCover(file)
+}
+
+/** The two files add up to the song. */
+export async function separate(input: {
+  song: SongSource
+  method: string
+  paths: Record<'voice' | 'music', string>
+  bits: 16 | 32
+}): Promise<void> {
+  const { recording } = new OpenSong(input.song)
+  const { channels, sampleRate } = await decodeChannels(verifiedFile(input.song))
+  const voice = await methodNamed(SEPARATORS, input.method).voiceOf(recording, channels, sampleRate)
+  await save(input.paths.voice, encodeWav(voice, sampleRate, input.bits))
+  channels.forEach((samples, channel) =>
+    voice[channel].forEach((sample, i) => (samples[i] -= sample)),
+  )
+  await save(input.paths.music, encodeWav(channels, sampleRate, input.bits))
+}
+
+export async function writeClips(input: {
+  song: SongSource
+  clips: (Span & { path: string })[]
+}): Promise<void> {
+  const { channels, sampleRate } = await decodeChannels(verifiedFile(input.song))
+  for (const { path, startSeconds, endSeconds } of input.clips) {
+    const [start, end] = [startSeconds, endSeconds].map((seconds) =>
+      Math.round(seconds * sampleRate),
+    )
+    await save(
+      path,
+      encodeWav(
+        channels.map((samples) => samples.subarray(start, end)),
+        sampleRate,
+      ),
+    )
+  }
+}
+
+export function writeSample({ title, path }: { title: string; path: string }): Promise<void> {
+  return save(path, synthesiseSong(SAMPLE_SONGS[title]).wav)
+}

@@ -1,0 +1,78 @@
+import { basename } from 'node:path'
+import { watch } from 'chokidar'
+import { messageOf } from '#shared/errors.ts'
+import { refresh } from './analysis.ts'
+import type { Context } from './context.ts'
+import { rescan } from './scan.ts'
+
+/** A file that is still being copied keeps putting the rescan off. */
+const QUIET_MILLISECONDS = 1500
+const OUTSIDE_WRITE_POLL_MILLISECONDS = 2000
+/** Network drives, and drives plugged in again, announce nothing. */
+const FULL_RESCAN_MILLISECONDS = 10 * 60_000
+
+/**
+ * For as long as the app is open: resumes unfinished work, follows the library's folders, and shows
+ * what the command line writes. Returns the function that stops it.
+ */
+export function keepUpToDate(context: Context): () => Promise<void> {
+  const { library } = context
+  let timer: NodeJS.Timeout | undefined
+  let scanning: Promise<unknown> = rescan(context).then(() =>
+    context.inBackground(refresh(context)),
+  )
+  context.inBackground(scanning)
+  const rescanSoon = (): void => {
+    clearTimeout(timer)
+    timer = setTimeout(() => {
+      // Files that a running job is about to read would look new.
+      if (context.jobs.list().some(({ kind }) => kind === 'add')) return rescanSoon()
+      scanning = scanning.catch(() => undefined).then(() => rescan(context))
+      context.inBackground(scanning)
+    }, QUIET_MILLISECONDS)
+  }
+
+  let watched: string[] = []
+  const watcher = watch([], {
+    ignoreInitial: true,
+    ignorePermissionErrors: true,
+    // A folder reports on its files, and a watch for each of those would exhaust the system's limit.
+    ignored: (path, stats) =>
+      Boolean(stats?.isFile()) ||
+      path === library.folder ||
+      (basename(path).startsWith('.') && !watched.includes(path)),
+  })
+  watcher.on('raw', rescanSoon).on('addDir', rescanSoon)
+  watcher.once('error', (error) => {
+    watcher.on('error', () => undefined)
+    context.emit({
+      type: 'failure',
+      message: `A folder cannot be watched, so its new songs will take longer to appear: ${messageOf(error)}`,
+    })
+  })
+  const followFolders = (): void => {
+    const [before, now] = [watched, library.files.folders()]
+    watched = now
+    for (const folder of before) if (!now.includes(folder)) watcher.unwatch(folder)
+    for (const folder of now) if (!before.includes(folder)) watcher.add(folder)
+  }
+  followFolders()
+  const unsubscribe = context.subscribe(({ type }) => {
+    if (type === 'library-changed') followFolders()
+  })
+
+  let writes = library.outsideWrites()
+  const poll = setInterval(() => {
+    if (writes === library.outsideWrites()) return
+    writes = library.outsideWrites()
+    context.libraryChanged(null)
+    context.emit({ type: 'models-changed' })
+  }, OUTSIDE_WRITE_POLL_MILLISECONDS)
+  const fullRescan = setInterval(rescanSoon, FULL_RESCAN_MILLISECONDS)
+
+  return async () => {
+    unsubscribe()
+    await watcher.close()
+    for (const each of [timer, poll, fullRescan]) clearTimeout(each)
+  }
+}

@@ -9,7 +9,8 @@ const LAYERS = [
   ['shells'],
   ['workbench'],
   ['jobs', 'library', 'audio', 'label-formats', 'methods'],
-  ['learn', 'dsp', 'onnx'],
+  ['learn'],
+  ['dsp', 'onnx'],
   ['support'],
 ]
 

@@ -1,7 +1,8 @@
 /** Gaussian mixtures with diagonal covariances, fitted by k-means and then EM (thesis 3.2.1). */
-import { rowOf, type Matrix } from '../support/matrix.ts'
+import { columnMoments, rowOf, sum, thinRows, zeros, type Matrix } from '../support/matrix.ts'
 import { seededRandom } from '../support/random.ts'
 import { kMeans } from './kmeans.ts'
+import { responsibilitySums } from './responsibilities.ts'
 
 export interface Gmm {
   dimensions: number
@@ -15,37 +16,37 @@ export interface Gmm {
 export interface GmmOptions {
   components: number
   maxIterations?: number
-  /** EM stops when the mean log-likelihood gains less than this. */
+  /** EM stops when the mean log-likelihood changes by less than this. */
   tolerance?: number
   /** Added to every variance, so that no component collapses onto a few frames. */
   addedVariance?: number
   seed?: number
 }
 
-/** Below this, a frame's share in a component changes nothing, and is skipped for speed. */
-const NEGLIGIBLE_RESPONSIBILITY = 1e-10
+/** k-means only has to give EM a start, and this many frames for each component do. */
+const STARTING_FRAMES = 64
 
-/** Sums of responsibility, times 1, x and x squared. */
-class Statistics {
-  readonly counts: Float64Array
-  readonly sums: Float64Array
-  readonly squares: Float64Array
-  readonly dimensions: number
+/** A Gaussian's log density is linear in x, x squared and 1, and EM needs only sums of the same. */
+interface Powers {
+  /** Frames by 2 * dimensions + 1. */
+  terms: Matrix
+  /** What x is measured from, so that single precision is not spent on a common offset. */
+  centre: Float64Array
+}
 
-  constructor(components: number, dimensions: number) {
-    this.counts = new Float64Array(components)
-    this.sums = new Float64Array(components * dimensions)
-    this.squares = new Float64Array(components * dimensions)
-    this.dimensions = dimensions
-  }
-
-  add(frame: Float32Array, component: number, responsibility: number): void {
-    this.counts[component] += responsibility
-    for (let d = 0, at = component * frame.length; d < frame.length; d++, at++) {
-      this.sums[at] += responsibility * frame[d]
-      this.squares[at] += responsibility * frame[d] * frame[d]
+function powersOf(frames: Matrix): Powers {
+  const centre = columnMoments(frames).means
+  const { rows, columns, data } = frames
+  const terms = zeros(rows, 2 * columns + 1)
+  for (let row = 0, at = 0; row < rows; row++, at += terms.columns) {
+    for (let d = 0; d < columns; d++) {
+      const x = data[row * columns + d] - centre[d]
+      terms.data[at + d] = x
+      terms.data[at + columns + d] = x * x
     }
+    terms.data[at + 2 * columns] = 1
   }
+  return { terms, centre }
 }
 
 /** For each component, the log of its weight times its density's normalising constant. */
@@ -59,69 +60,70 @@ export function logNormalisers({ dimensions, weights, variances }: Gmm): Float64
   })
 }
 
-function expectation(gmm: Gmm, frames: Matrix): { statistics: Statistics; logLikelihood: number } {
-  const { dimensions, means } = gmm
-  const normalisers = logNormalisers(gmm)
-  const halfPrecisions = gmm.variances.map((variance) => 0.5 / variance)
-  const joint = new Float64Array(normalisers.length)
-  const statistics = new Statistics(joint.length, dimensions)
-  let logLikelihood = 0
-  for (let row = 0; row < frames.rows; row++) {
-    const frame = rowOf(frames, row)
-    let largest = -Infinity
-    for (let k = 0, at = 0; k < joint.length; k++) {
-      let logJoint = normalisers[k]
-      for (let d = 0; d < dimensions; d++, at++) {
-        const difference = frame[d] - means[at]
-        logJoint -= difference * difference * halfPrecisions[at]
-      }
-      joint[k] = logJoint
-      if (logJoint > largest) largest = logJoint
+function expectation(gmm: Gmm, { terms, centre }: Powers): ReturnType<typeof responsibilitySums> {
+  const { dimensions, means, variances } = gmm
+  const slopes = zeros(gmm.weights.length, terms.columns)
+  logNormalisers(gmm).forEach((normaliser, k) => {
+    const slope = rowOf(slopes, k)
+    let offset = normaliser
+    for (let d = 0, at = k * dimensions; d < dimensions; d++, at++) {
+      const mean = means[at] - centre[d]
+      slope[d] = mean / variances[at]
+      slope[dimensions + d] = -0.5 / variances[at]
+      offset -= (0.5 * mean * mean) / variances[at]
     }
-    let total = 0
-    for (let k = 0; k < joint.length; k++) total += joint[k] = Math.exp(joint[k] - largest)
-    for (let k = 0; k < joint.length; k++) {
-      if (joint[k] > NEGLIGIBLE_RESPONSIBILITY) statistics.add(frame, k, joint[k] / total)
-    }
-    logLikelihood += (largest + Math.log(total)) / frames.rows
-  }
-  return { statistics, logLikelihood }
+    slope[2 * dimensions] = offset
+  })
+  return responsibilitySums(terms, slopes)
 }
 
-function maximisation(
-  { counts, sums, squares, dimensions }: Statistics,
-  addedVariance: number,
-): Gmm {
-  // An empty component keeps a vanishing weight, not a division by zero.
-  const sizes = counts.map((count) => count + 1e-12)
-  const total = sizes.reduce((a, b) => a + b)
-  const sizeAt = (i: number): number => sizes[Math.floor(i / dimensions)]
-  const means = sums.map((value, i) => value / sizeAt(i))
-  return {
-    dimensions,
-    weights: sizes.map((size) => size / total),
-    means,
-    variances: squares.map(
-      (value, i) => Math.max(0, value / sizeAt(i) - means[i] ** 2) + addedVariance,
-    ),
+/** `sums` is components by terms. */
+function maximisation(sums: Float64Array, { terms, centre }: Powers, addedVariance: number): Gmm {
+  const dimensions = centre.length
+  const sizes = new Float64Array(sums.length / terms.columns)
+  const means = new Float64Array(sizes.length * dimensions)
+  const variances = new Float64Array(means.length)
+  for (let k = 0, first = 0; k < sizes.length; k++, first += terms.columns) {
+    // An empty component keeps a vanishing weight, not a division by zero.
+    sizes[k] = sums[first + 2 * dimensions] + 1e-12
+    for (let d = 0, at = k * dimensions; d < dimensions; d++, at++) {
+      const mean = sums[first + d] / sizes[k]
+      const meanSquare = sums[first + dimensions + d] / sizes[k]
+      means[at] = centre[d] + mean
+      variances[at] = Math.max(0, meanSquare - mean * mean) + addedVariance
+    }
   }
+  const total = sum(sizes)
+  return { dimensions, weights: sizes.map((size) => size / total), means, variances }
+}
+
+/** A component for each of k-means's clusters. */
+function clustered(frames: Matrix, components: number, addedVariance: number, seed: number): Gmm {
+  const powers = powersOf(frames)
+  const { columns, data } = powers.terms
+  const sums = new Float64Array(components * columns)
+  kMeans(frames, components, seededRandom(seed)).forEach((cluster, row) => {
+    for (let i = 0; i < columns; i++) sums[cluster * columns + i] += data[row * columns + i]
+  })
+  return maximisation(sums, powers, addedVariance)
 }
 
 /** One iteration of EM. */
-export function improveGmm(
+export async function improveGmm(
   gmm: Gmm,
   frames: Matrix,
   addedVariance: number,
-): { gmm: Gmm; logLikelihoodBefore: number } {
-  const { statistics, logLikelihood } = expectation(gmm, frames)
-  return { gmm: maximisation(statistics, addedVariance), logLikelihoodBefore: logLikelihood }
+): Promise<{ gmm: Gmm; logLikelihoodBefore: number }> {
+  const powers = powersOf(frames)
+  const { sums, logLikelihood } = await expectation(gmm, powers)
+  return { gmm: maximisation(sums, powers, addedVariance), logLikelihoodBefore: logLikelihood }
 }
 
-export function meanLogLikelihood(gmm: Gmm, frames: Matrix): number {
-  return expectation(gmm, frames).logLikelihood
+export async function meanLogLikelihood(gmm: Gmm, frames: Matrix): Promise<number> {
+  return (await expectation(gmm, powersOf(frames))).logLikelihood
 }
 
-export function fitGmm(frames: Matrix, options: GmmOptions): Gmm {
+export async function fitGmm(frames: Matrix, options: GmmOptions): Promise<Gmm> {
   const {
     components,
     maxIterations = 100,
@@ -132,17 +134,15 @@ export function fitGmm(frames: Matrix, options: GmmOptions): Gmm {
   if (frames.rows < components) {
     throw new RangeError(`Expected at least ${components} frames, got ${frames.rows}.`)
   }
-  const clustered = new Statistics(components, frames.columns)
-  kMeans(frames, components, seededRandom(seed)).forEach((cluster, row) => {
-    clustered.add(rowOf(frames, row), cluster, 1)
-  })
-  let gmm = maximisation(clustered, addedVariance)
+  const powers = powersOf(frames)
+  const start = thinRows(frames, STARTING_FRAMES * components)
+  let gmm = clustered(start, components, addedVariance, seed)
   let previous = -Infinity
   for (let iteration = 0; iteration < maxIterations; iteration++) {
-    const step = improveGmm(gmm, frames, addedVariance)
-    gmm = step.gmm
-    if (step.logLikelihoodBefore - previous < tolerance) break
-    previous = step.logLikelihoodBefore
+    const { sums, logLikelihood } = await expectation(gmm, powers)
+    gmm = maximisation(sums, powers, addedVariance)
+    if (Math.abs(logLikelihood - previous) < tolerance) break
+    previous = logLikelihood
   }
   return gmm
 }

@@ -26,13 +26,14 @@ export const gmmIdentifier: Identifier<Matrix> = {
     return vocal.rows < COMPONENTS ? null : thinRows(vocal, MOST_FRAMES)
   },
 
-  enrol(singers, progress) {
-    const mixtures = singers.map((songs, done) => {
+  async enrol(singers, progress) {
+    const mixtures = []
+    for (const [done, songs] of singers.entries()) {
       progress(done / singers.length)
-      const gmm = fitGmm(thinRows(stackRows(songs), MOST_FRAMES), { components: COMPONENTS })
-      return { ...gmm, logNormalisers: logNormalisers(gmm) }
-    })
-    return Promise.resolve({ [MODEL_FILE]: encodeMixtures('singers', mixtures) })
+      const gmm = await fitGmm(thinRows(stackRows(songs), MOST_FRAMES), { components: COMPONENTS })
+      mixtures.push({ ...gmm, logNormalisers: logNormalisers(gmm) })
+    }
+    return { [MODEL_FILE]: encodeMixtures('singers', mixtures) }
   },
 
   load: async (files) => ({ score: await loadMixtures(files[MODEL_FILE]) }),

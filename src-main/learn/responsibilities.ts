@@ -1,0 +1,59 @@
+/**
+ * The E-step of a mixture whose log joint densities are linear in some terms of each frame, as one
+ * ONNX graph. Only the sums leave it: returning the responsibilities would cost more than the step.
+ */
+import { Graph } from '../onnx/graph.ts'
+import { openSession, tensorOf, type Session } from '../onnx/session.ts'
+import { rowRange, type Matrix } from '../support/matrix.ts'
+
+/** Keeps the graph's intermediates in the cache, and its single-precision sums short. */
+const BLOCK_FRAMES = 2048
+/** Smaller shares would be denormal numbers, which many processors multiply very slowly. */
+const LEAST_RESPONSIBILITY = 1e-25
+
+function encodeStep(): Uint8Array {
+  const graph = new Graph('expectation')
+  const terms = graph.input('terms', ['frames', 'terms'])
+  const slopes = graph.input('slopes', ['components', 'terms'])
+  const logJoint = graph.apply('Gemm', [terms, slopes], { transB: 1 })
+  const responsibilities = graph.apply('Clip', [
+    graph.apply('Softmax', [logJoint], { axis: 1 }),
+    graph.floats('least', [], [LEAST_RESPONSIBILITY]),
+  ])
+  const sums = graph.apply('Gemm', [responsibilities, terms], { transA: 1 })
+  graph.output('sums', ['components', 'terms'], sums)
+  // p(x) = p(x, k) / p(k | x) for any k. The likeliest is exact, and spares a second exponential.
+  const largest = (values: string): string =>
+    graph.apply('ReduceMax', [values], { axes: [1], keepdims: 0 })
+  const logLikelihoods = graph.apply('Sub', [
+    largest(logJoint),
+    graph.apply('Log', [largest(responsibilities)]),
+  ])
+  graph.output('log_likelihood', [1], graph.apply('ReduceSum', [logLikelihoods]))
+  return graph.encode()
+}
+
+let step: Promise<Session> | undefined
+
+/**
+ * `terms` is frames by terms, and `slopes` components by terms. Gives each component's sum of each
+ * term, weighted by its responsibilities, and the mean log-likelihood of a frame.
+ */
+export async function responsibilitySums(
+  terms: Matrix,
+  slopes: Matrix,
+): Promise<{ sums: Float64Array; logLikelihood: number }> {
+  const session = await (step ??= openSession(encodeStep()))
+  const sums = new Float64Array(slopes.data.length)
+  let logLikelihood = 0
+  for (let start = 0; start < terms.rows; start += BLOCK_FRAMES) {
+    const outputs = await session.run({
+      terms: tensorOf(rowRange(terms, start, start + BLOCK_FRAMES)),
+      slopes: tensorOf(slopes),
+    })
+    const block = outputs.sums.data
+    for (let i = 0; i < sums.length; i++) sums[i] += block[i]
+    logLikelihood += outputs.log_likelihood.data[0] / terms.rows
+  }
+  return { sums, logLikelihood }
+}

@@ -8,7 +8,7 @@ import ts from 'typescript-eslint'
 const LAYERS = [
   ['shells'],
   ['workbench'],
-  ['jobs', 'library', 'audio', 'label-formats', 'methods'],
+  ['jobs', 'library', 'audio', 'label-formats', 'methods', 'metrics'],
   ['learn'],
   ['dsp', 'onnx'],
   ['support'],

@@ -78,7 +78,7 @@ export class Catalogue extends Table {
 
   count(query: SongQuery): number {
     const { where, parameters } = selection(query)
-    return this.db.count(`SELECT count(*) FROM songs WHERE ${where}`, parameters)
+    return this.db.number(`SELECT count(*) FROM songs WHERE ${where}`, parameters)
   }
 
   ids(query: SongQuery, offset = 0, limit = -1): number[] {

@@ -1,17 +1,24 @@
+import { dirname } from 'node:path'
 import Sqlite from 'better-sqlite3'
+import type { Backup } from '#shared/api/requests.ts'
 import { DescantError } from '#shared/errors.ts'
+import { writeBackup } from './backup-files.ts'
+import { DamagedLibrary, explained } from './failures.ts'
 import { MIGRATIONS } from './migrations.ts'
 
+export const DATABASE_FILE = 'library.sqlite'
 /** "Dsct", which tells a Descant library from any other SQLite file. */
 const APPLICATION_ID = 0x44736374
 
 /** A connection that is up to date, and prepares each statement once. Row types are the caller's word. */
 export class Database {
+  readonly #file: string
   readonly #sqlite: Sqlite.Database
   readonly #statements = new Map<string, Sqlite.Statement>()
 
   constructor(file: string, migrations = MIGRATIONS) {
-    this.#sqlite = new Sqlite(file, { timeout: 10_000 })
+    this.#file = file
+    this.#sqlite = this.#explaining(() => new Sqlite(file, { timeout: 10_000 }))
     try {
       this.#refuseIfForeign(migrations.length)
       this.#sqlite.pragma('journal_mode = WAL')
@@ -21,43 +28,75 @@ export class Database {
       this.#migrate(migrations)
     } catch (error) {
       this.#sqlite.close()
-      throw error
+      throw explained(file, error)
     }
   }
 
   all<Row>(sql: string, ...parameters: unknown[]): Row[] {
-    return this.#prepare(sql)
-      .pluck(false)
-      .all(...parameters) as Row[]
+    return this.#explaining(
+      () =>
+        this.#prepare(sql)
+          .pluck(false)
+          .all(...parameters) as Row[],
+    )
   }
 
   /** The first column of every row. */
   column<Value>(sql: string, ...parameters: unknown[]): Value[] {
-    return this.#prepare(sql)
-      .pluck()
-      .all(...parameters) as Value[]
+    return this.#explaining(
+      () =>
+        this.#prepare(sql)
+          .pluck()
+          .all(...parameters) as Value[],
+    )
   }
 
-  count(sql: string, ...parameters: unknown[]): number {
+  /** The one number that the statement gives. */
+  number(sql: string, ...parameters: unknown[]): number {
     return this.column<number>(sql, ...parameters)[0]
   }
 
-  run(sql: string, ...parameters: unknown[]): Sqlite.RunResult {
-    return this.#prepare(sql).run(...parameters)
+  run(sql: string, ...parameters: unknown[]): void {
+    this.#explaining(() => this.#prepare(sql).run(...parameters))
   }
 
   /** Takes the write lock first, so that what `work` reads cannot change under it. May be nested. */
   transaction<Result>(work: () => Result): Result {
-    return this.#sqlite.transaction(work).immediate()
+    return this.#explaining(() => this.#sqlite.transaction(work).immediate())
   }
 
   /** Changes whenever another process has written. */
   outsideWrites(): number {
-    return this.#pragma('data_version')
+    return this.number('PRAGMA data_version')
+  }
+
+  checkIntegrity(): void {
+    if (this.column('PRAGMA integrity_check(1)')[0] !== 'ok') throw new DamagedLibrary(this.#file)
+  }
+
+  backUp(reason: Backup['reason']): Backup {
+    return this.#explaining(() => writeBackup(this.#sqlite, dirname(this.#file), reason))
+  }
+
+  /** Replaces another database's contents in one step, which nothing else can come between. */
+  async copyTo(file: string): Promise<void> {
+    await this.#sqlite
+      .backup(file, { progress: ({ remainingPages }) => remainingPages })
+      .catch((error: unknown) => {
+        throw explained(file, error)
+      })
   }
 
   close(): void {
     this.#sqlite.close()
+  }
+
+  #explaining<Result>(work: () => Result): Result {
+    try {
+      return work()
+    } catch (error) {
+      throw explained(this.#file, error)
+    }
   }
 
   #prepare(sql: string): Sqlite.Statement {
@@ -66,29 +105,31 @@ export class Database {
     return statement
   }
 
-  #pragma(name: string): number {
-    return this.#sqlite.pragma(name, { simple: true }) as number
+  #version(): number {
+    return this.#sqlite.pragma('user_version', { simple: true }) as number
   }
 
   #refuseIfForeign(latestVersion: number): void {
-    const hasTables = this.count('SELECT count(*) FROM sqlite_schema') > 0
-    if (hasTables && this.#pragma('application_id') !== APPLICATION_ID) {
+    const hasTables = this.number('SELECT count(*) FROM sqlite_schema') > 0
+    if (hasTables && this.number('PRAGMA application_id') !== APPLICATION_ID) {
       throw new DescantError('it is not a Descant library')
     }
-    const version = this.#pragma('user_version')
-    if (version > latestVersion) {
+    if (this.#version() > latestVersion) {
       throw new DescantError(
-        `a newer Descant wrote it (format ${version}; this one reads up to ${latestVersion}). Update Descant to open it`,
+        `a newer Descant wrote it (format ${this.#version()}; this one reads up to ${latestVersion}). Update Descant to open it`,
       )
     }
   }
 
   #migrate(migrations: readonly string[]): void {
-    if (this.#pragma('user_version') === migrations.length) return
+    if (this.#version() === migrations.length) return
+    if (this.#version() > 0) {
+      this.checkIntegrity()
+      this.backUp('migration')
+    }
     this.transaction(() => {
       // Read again under the lock: another process may have just migrated it.
-      for (const migration of migrations.slice(this.#pragma('user_version')))
-        this.#sqlite.exec(migration)
+      for (const migration of migrations.slice(this.#version())) this.#sqlite.exec(migration)
       this.#sqlite.pragma(`application_id = ${APPLICATION_ID}`)
       this.#sqlite.pragma(`user_version = ${migrations.length}`)
     })

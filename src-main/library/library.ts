@@ -1,8 +1,10 @@
-import { existsSync, mkdirSync } from 'node:fs'
+import { existsSync, mkdirSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { fileError } from '../support/files.ts'
+import { listBackups } from './backup-files.ts'
 import { Catalogue } from './catalogue.ts'
-import { Database } from './database.ts'
+import { Database, DATABASE_FILE } from './database.ts'
+import { DamagedLibrary } from './failures.ts'
 import { Files } from './files.ts'
 import { ModelLayers } from './model-layers.ts'
 import { Recognitions } from './recognitions.ts'
@@ -11,8 +13,6 @@ import { Singers } from './singers.ts'
 import { Songs } from './songs.ts'
 import { UserLayers } from './user-layers.ts'
 import { Versions } from './versions.ts'
-
-export const DATABASE_FILE = 'library.sqlite'
 
 export type Library = ReturnType<typeof openLibrary>
 
@@ -42,9 +42,12 @@ function openDatabase(folder: string, create: boolean): Database {
   const file = join(folder, DATABASE_FILE)
   try {
     if (!create && !existsSync(file)) return new Database(':memory:')
+    // SQLite would take an emptied file for a new library, and the loss would go unnoticed.
+    if (existsSync(file) && statSync(file).size === 0 && listBackups(folder).length > 0)
+      throw new DamagedLibrary(file)
     mkdirSync(folder, { recursive: true })
     return new Database(file)
   } catch (error) {
-    throw fileError(file, error)
+    throw error instanceof DamagedLibrary ? error : fileError(file, error)
   }
 }

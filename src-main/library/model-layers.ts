@@ -60,7 +60,7 @@ export class ModelLayers extends Table {
   }
 
   reviewCount(): number {
-    return this.db.count(`SELECT count(*) FROM ${REVIEWABLE}`)
+    return this.db.number(`SELECT count(*) FROM ${REVIEWABLE}`)
   }
 
   mostDoubtful(limit: number): (LabelledDoubt & { songId: number })[] {

@@ -35,7 +35,7 @@ export class Singers extends Table {
 
   findOrCreate(name: string): number {
     const sql = 'INSERT INTO singers (name, name_key, search_key) VALUES (?, ?, ?) RETURNING id'
-    return this.find(name) ?? this.db.count(sql, checked(name), nameKey(name), searchKey(name))
+    return this.find(name) ?? this.db.number(sql, checked(name), nameKey(name), searchKey(name))
   }
 
   /** Unlike a name that the user types, a tag also finds a singer by a former name. */

@@ -98,7 +98,7 @@ export class Songs extends Table {
   }
 
   create(hash: string, file: string): number {
-    return this.db.count('INSERT INTO songs (hash, file) VALUES (?, ?) RETURNING id', hash, file)
+    return this.db.number('INSERT INTO songs (hash, file) VALUES (?, ?) RETURNING id', hash, file)
   }
 
   setTags(id: number, file: string, tags: SongTags, credit: Credit): void {

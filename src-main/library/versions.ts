@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Lessons, MethodRef, Validation } from '#shared/api/models.ts'
 import { DescantError } from '#shared/errors.ts'
@@ -56,9 +56,10 @@ export class Versions extends Table {
   /** The files reach the disk before the row does, so no listed version is ever half written. */
   add(version: NewVersion, files: Record<string, Uint8Array>): number {
     return this.db.transaction(() => {
-      const number = (this.list(version).at(0)?.number ?? 0) + 1
+      let number = (this.list(version).at(0)?.number ?? 0) + 1
+      // After a restore, a later backup may still name a folder that this library does not.
+      while (existsSync(this.#folderOf(version, number))) number++
       const folder = this.#folderOf(version, number)
-      rmSync(folder, { recursive: true, force: true })
       mkdirSync(folder, { recursive: true })
       for (const [name, bytes] of Object.entries(files))
         writeFileSync(join(folder, name), bytes, { flush: true })

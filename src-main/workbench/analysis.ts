@@ -95,6 +95,14 @@ export async function analyseSongs(
   job: RunningJob,
 ): Promise<Problem[]> {
   const problems: Problem[] = []
+  const { library, pool } = context
+  if (songIds.some((id) => dueSong(context, id))) {
+    await pool.run(
+      'checkModels',
+      { detector: activeDetector(library), identifier: activeIdentifier(library) },
+      { signal: job.signal },
+    )
+  }
   let done = 0
   await inLanes(songIds, context.pool.size, async (songId) => {
     const name = nameOf(context.library.songs.find(songId)?.file ?? '')

@@ -11,6 +11,7 @@ function commit(context: Context, songId: number, write: () => void): SongDetail
     write()
     summarise(library, songId)
     library.recognitions.markDue(songId)
+    library.settings.noteUserWork()
   })
   context.libraryChanged([songId])
   return songDetail(library, songId)

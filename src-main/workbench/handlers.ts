@@ -1,10 +1,15 @@
 /** Each request of the contract, and the use case that answers it. */
 import { preferences, type Output, type Parsed, type RequestName } from '#shared/api/requests.ts'
+import { DescantError } from '#shared/errors.ts'
 import { applyEdit } from '#shared/timeline/edits.ts'
+import { formatComparison } from '../label-formats/comparison-table.ts'
 import { LABEL_FORMATS } from '../label-formats/index.ts'
+import { listBackups } from '../library/backups.ts'
 import { packageVersion } from '../support/package.ts'
 import { activeDetector, storeSettings } from './active-models.ts'
 import { refresh } from './analysis.ts'
+import { backUp, restore } from './backups.ts'
+import { comparableMethods, compare, comparedLabelsOf, lastComparison } from './compare/compare.ts'
 import type { Context } from './context.ts'
 import { changeUserLayer, redo, undo } from './correct.ts'
 import { exportClips, exportLabels, labelText } from './export.ts'
@@ -16,6 +21,7 @@ import {
   mergeSingers,
   partsOf,
   playlistOf,
+  renameSinger,
   singerDetail,
 } from './singers.ts'
 import { songDetail } from './timelines.ts'
@@ -118,7 +124,7 @@ export function createHandlers(context: Context): Handlers {
 
     'singers.list': () => listSingers(library),
     'singers.get': ({ singerId }) => singerDetail(library, singerId),
-    'singers.rename': ({ singerId, name }) => announced(() => singers.rename(singerId, name)),
+    'singers.rename': ({ singerId, name }) => renameSinger(context, singerId, name),
     'singers.merge': ({ singerId, intoSingerId }) => mergeSingers(context, singerId, intoSingerId),
     'singers.groups': () => voiceGroups(context),
     'singers.parts': ({ singerId, songId }) => partsOf(library, singerId, songId),
@@ -143,6 +149,23 @@ export function createHandlers(context: Context): Handlers {
       modelsChanged(context)
     },
     'models.tree': ({ number, ...method }) => drawVersion(context, method, number),
+
+    'compare.methods': comparableMethods,
+    'compare.run': (plan) => compare(context, plan),
+    'compare.last': () => lastComparison(library),
+    'compare.labels': ({ songId }) => comparedLabelsOf(library, songId),
+    'compare.csv': ({ table }) => {
+      const last = lastComparison(library)
+      if (!last) throw new DescantError('No methods have been compared yet.')
+      return { fileName: `${table}.csv`, text: formatComparison(last, table) }
+    },
+
+    'backups.list': () => listBackups(library.folder),
+    'backups.create': () => backUp(context, 'manual'),
+    'backups.restore': async ({ name }) => {
+      await restore(context, name)
+      modelsChanged(context)
+    },
 
     'labels.preview': ({ songId, ...file }) =>
       previewImport(context, songId, readUploadedLabels(file), file),

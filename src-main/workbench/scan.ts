@@ -1,4 +1,5 @@
 /** Getting music into the library, and keeping track of where it is. */
+import { existsSync } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import type { Problem } from '#shared/api/songs.ts'
@@ -141,12 +142,22 @@ export function addPaths(context: Context, given: readonly string[]): Promise<Ad
   })
 }
 
+/** Music that the library itself holds, which must be found again when the library is moved. */
+function ownFolders(libraryFolder: string): string[] {
+  return ['samples', 'dropped']
+    .map((name) => join(libraryFolder, name))
+    .filter((folder) => existsSync(folder))
+}
+
 /** Takes in what is new or changed in the library's folders, and notices what has gone. */
 export async function rescan(context: Context): Promise<Problem[]> {
   const { library } = context
   const changed = await checkKnownFiles(context)
   const known = new Set(library.files.all().map(({ path }) => path))
-  const music = await findMusic(library.files.folders(), library.folder)
+  const music = await findMusic(
+    [...library.files.folders(), ...ownFolders(library.folder)],
+    library.folder,
+  )
   const failed = library.files.problemStamps()
   for (const [path, stamp] of failed) {
     const now = await stampOf(path)

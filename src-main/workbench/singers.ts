@@ -83,14 +83,25 @@ export function changeSingers(
   library.transaction(() => {
     const before = namedSingers()
     songIds.forEach(change)
+    library.settings.noteUserWork()
     flagDisagreeingVoices(context, [...before, ...namedSingers()])
   })
 }
 
+export function renameSinger(context: Context, singerId: number, name: string): void {
+  const { singers, settings } = context.library
+  context.library.transaction(() => {
+    singers.rename(singerId, name)
+    settings.noteUserWork()
+  })
+  context.libraryChanged(null)
+}
+
 export function mergeSingers(context: Context, singerId: number, intoSingerId: number): void {
-  const { singers } = context.library
+  const { singers, settings } = context.library
   context.library.transaction(() => {
     singers.merge(singerId, intoSingerId)
+    settings.noteUserWork()
     flagDisagreeingVoices(context, [singers.get(intoSingerId).id])
   })
 }

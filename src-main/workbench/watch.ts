@@ -2,6 +2,7 @@ import { basename } from 'node:path'
 import { watch } from 'chokidar'
 import { messageOf } from '#shared/errors.ts'
 import { refresh } from './analysis.ts'
+import { backUpIfDue } from './backups.ts'
 import type { Context } from './context.ts'
 import { rescan } from './scan.ts'
 
@@ -10,9 +11,10 @@ const QUIET_MILLISECONDS = 1500
 const OUTSIDE_WRITE_POLL_MILLISECONDS = 2000
 /** Network drives, and drives plugged in again, announce nothing. */
 const FULL_RESCAN_MILLISECONDS = 10 * 60_000
+const BACKUP_CHECK_MILLISECONDS = 5 * 60_000
 
 /**
- * For as long as the app is open: resumes unfinished work, follows the library's folders, and shows
+ * For as long as the app is open: resumes unfinished work, follows the library's folders, backs it up, and shows
  * what the command line writes. Returns the function that stops it.
  */
 export function keepUpToDate(context: Context): () => Promise<void> {
@@ -69,10 +71,13 @@ export function keepUpToDate(context: Context): () => Promise<void> {
     context.emit({ type: 'models-changed' })
   }, OUTSIDE_WRITE_POLL_MILLISECONDS)
   const fullRescan = setInterval(rescanSoon, FULL_RESCAN_MILLISECONDS)
+  const backUp = (): void => context.inBackground(backUpIfDue(context))
+  const backups = setInterval(backUp, BACKUP_CHECK_MILLISECONDS)
+  backUp()
 
   return async () => {
     unsubscribe()
     await watcher.close()
-    for (const each of [timer, poll, fullRescan]) clearTimeout(each)
+    for (const each of [timer, poll, fullRescan, backups]) clearTimeout(each)
   }
 }

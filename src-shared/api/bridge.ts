@@ -13,6 +13,8 @@ export type MenuCommand =
   | 'show-singers'
   | 'show-review'
   | 'show-models'
+  | 'show-compare'
+  | 'show-backups'
   | 'show-keys'
 
 export const PATH_CHOICES = ['music-folders', 'music-files', 'one-folder'] as const

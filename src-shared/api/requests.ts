@@ -2,9 +2,17 @@
 import { z } from 'zod'
 import { edit } from '../timeline/edits.ts'
 import { label, segment, singerName, span } from '../timeline/segment.ts'
+import { comparedLabels, comparison, COMPARISON_TABLES, comparisonPlan } from './comparison.ts'
 import { job } from './events.ts'
 import { importPreview, labelFormat, labelImport } from './labels.ts'
-import { methodRef, methodState, settingValues, trainingOutcome, treeDrawing } from './models.ts'
+import {
+  methodRef,
+  methodSetting,
+  methodState,
+  settingValues,
+  trainingOutcome,
+  treeDrawing,
+} from './models.ts'
 import { likeness, singer, singerDetail, voiceGroup } from './singers.ts'
 import { album, doubt, id, lanes, problem, song, songDetail, songQuery } from './songs.ts'
 
@@ -16,6 +24,14 @@ const ofSinger = z.object({ singerId: id })
 const ofVersion = methodRef.extend({ number: z.number().int().nonnegative() })
 const textFile = z.object({ fileName: z.string(), text: z.string() })
 const exported = z.object({ fileCount: z.number(), problems: z.array(problem) })
+
+export const backup = z.object({
+  name: z.string(),
+  createdAt: z.string(),
+  reason: z.enum(['automatic', 'manual', 'migration', 'restore']),
+  bytes: z.number(),
+})
+export type Backup = z.infer<typeof backup>
 
 export const preferences = z.object({
   theme: z.enum(['system', 'light', 'dark']).default('system'),
@@ -120,6 +136,28 @@ export const requests = {
   'models.configure': request(methodRef.extend({ settingValues }), z.null()),
   /** Null for a version that holds no tree. */
   'models.tree': request(ofVersion, treeDrawing.nullable()),
+
+  /** Every method that can be compared. */
+  'compare.methods': request(
+    nothing,
+    z.array(
+      comparisonPlan.shape.methods.element.extend({
+        title: z.string(),
+        settings: z.array(methodSetting),
+      }),
+    ),
+  ),
+  /** Cross-validates on the user's labels and tags, and changes no model. The result is kept. */
+  'compare.run': request(comparisonPlan, comparison),
+  'compare.last': request(nothing, comparison.nullable()),
+  'compare.labels': request(ofSong, z.array(comparedLabels)),
+  'compare.csv': request(z.object({ table: z.enum(COMPARISON_TABLES) }), textFile),
+
+  /** Newest first. */
+  'backups.list': request(nothing, z.array(backup)),
+  'backups.create': request(nothing, backup),
+  /** Backs up the present state first. Reload the page afterwards. */
+  'backups.restore': request(backup.pick({ name: true }), z.null()),
 
   'labels.preview': request(
     ofSong.extend(labelImport.shape),

@@ -14,18 +14,18 @@ export function libraryFolder(command: Command): string {
 }
 
 /** A command that only reads leaves no library behind where there was none. */
-export async function withLibrary(
+export async function withLibrary<Result>(
   command: Command,
   access: 'read' | 'write',
-  work: (context: Context) => Promise<void> | void,
-): Promise<void> {
+  work: (context: Context) => Promise<Result> | Result,
+): Promise<Result> {
   const context = new Context(libraryFolder(command), { create: access === 'write' })
   context.subscribe((event) => {
     if (event.type === 'jobs') showProgress(event.jobs)
     if (event.type === 'failure') fail(event.message)
   })
   try {
-    await work(context)
+    return await work(context)
   } finally {
     await context.close()
   }

@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander'
 import type { LabelFormat } from '#shared/api/labels.ts'
 import { counted } from '#shared/text.ts'
 import { conversionNotices, convertLabels } from '../../label-formats/index.ts'
+import { backUpIfDue } from '../../workbench/backups.ts'
 import type { Context } from '../../workbench/context.ts'
 import { exportClips, exportLabels } from '../../workbench/export.ts'
 import { importFolder, importLabels, readLabelsAt } from '../../workbench/label-files.ts'
@@ -36,6 +37,7 @@ async function importOne(
   print(
     `Imported ${file}. ${Math.round(100 * detail.song.checkedShare)}% of the song is checked.\n`,
   )
+  await backUpIfDue(context)
 }
 
 /** The given files' songs, or none for the whole library. */

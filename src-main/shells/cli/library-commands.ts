@@ -4,6 +4,7 @@ import { songQuery, type Song } from '#shared/api/songs.ts'
 import { counted } from '#shared/text.ts'
 import { TRAINABLE } from '../../methods/table.ts'
 import { refresh } from '../../workbench/analysis.ts'
+import { backUpIfDue } from '../../workbench/backups.ts'
 import type { Context } from '../../workbench/context.ts'
 import { importBeside } from '../../workbench/label-files.ts'
 import { addPaths } from '../../workbench/scan.ts'
@@ -25,6 +26,7 @@ async function add(context: Context, paths: string[], options: { labels?: true }
     summary += `, with ${counted(imported.fileCount, 'label file')}`
   }
   print(`${summary}.\n`)
+  await backUpIfDue(context)
 }
 
 function songRecord({ singer, recognised, ...song }: Song): Record<string, unknown> {

@@ -4,6 +4,8 @@ import { causeOf, errorCode } from '../../support/files.ts'
 import { packageVersion } from '../../support/package.ts'
 import { DEFAULT_LIBRARY } from '../default-library.ts'
 import { addAppCommands } from './app-commands.ts'
+import { addBackupCommands } from './backup-commands.ts'
+import { addEvaluateCommand } from './evaluate-command.ts'
 import { addFileCommands } from './file-commands.ts'
 import { addLabelCommands } from './label-commands.ts'
 import { addLibraryCommands } from './library-commands.ts'
@@ -21,6 +23,8 @@ const program = new Command('descant')
 addLibraryCommands(program)
 addFileCommands(program)
 addLabelCommands(program)
+addEvaluateCommand(program)
+addBackupCommands(program)
 addAppCommands(program)
 
 // A reader such as `head` may stop early, and that is no failure.

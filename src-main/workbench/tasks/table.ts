@@ -1,6 +1,10 @@
+import type { Backup } from '#shared/api/requests.ts'
 import { clusterByLikeness } from '../../learn/clustering.ts'
+import { backUpLibrary } from '../../library/backups.ts'
 import { analyse, identify, inspect, lanes, segment, track } from './analyse.ts'
+import { evaluateBoundaries, evaluateDetector, evaluateIdentifier } from './evaluate.ts'
 import { cover, renderMedia, separate, writeClips, writeSample } from './media.ts'
+import { checkModels } from './models.ts'
 import { trainDetector } from './train-detector.ts'
 import { trainIdentifier } from './train-identifier.ts'
 
@@ -19,6 +23,12 @@ export const tasks = {
   writeSample,
   trainDetector,
   trainIdentifier,
+  evaluateDetector,
+  evaluateBoundaries,
+  evaluateIdentifier,
+  checkModels,
+  backUp: (input: { libraryFolder: string; reason: Backup['reason'] }) =>
+    Promise.resolve(backUpLibrary(input.libraryFolder, input.reason)),
   cluster: (input: { vectors: Float32Array[]; least: number }) =>
     Promise.resolve(clusterByLikeness(input.vectors, input.least)),
 }

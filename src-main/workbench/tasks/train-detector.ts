@@ -2,20 +2,14 @@ import type { Lessons, Validation } from '#shared/api/models.ts'
 import { DescantError } from '#shared/errors.ts'
 import type { Segment } from '#shared/timeline/segment.ts'
 import { lengthOf, totalSeconds, withLabel } from '#shared/timeline/spans.ts'
-import { agreeingSeconds } from '../../methods/detection-scores.ts'
 import { methodNamed } from '../../methods/settings.ts'
 import { DETECTORS } from '../../methods/table.ts'
 import type { Detector, DetectorModel, ModelFiles } from '../../methods/types.ts'
+import { outcomesOf } from '../../metrics/detection.ts'
 import { noProgress, stage, type Progress } from '../../support/progress.ts'
 import { albumGroups, dealFolds } from './folds.ts'
 import { detectorFiles, readTrainingSet, type DetectorSource } from './models.ts'
-import {
-  heldOutHow,
-  prepare,
-  withTrainingSet,
-  type Trained,
-  type TrainingSong,
-} from './training.ts'
+import { prepare, withTrainingSet, type Trained, type TrainingSong } from './training.ts'
 
 export type CheckedSong = TrainingSong & { labels: Segment[] }
 type Example = CheckedSong & { evidence: unknown }
@@ -83,8 +77,10 @@ async function secondsRight(
   songs: readonly Example[],
 ): Promise<number> {
   let seconds = 0
-  for (const { evidence, labels } of songs)
-    seconds += agreeingSeconds(labels, (await model.detect(evidence)).segments)
+  for (const { evidence, labels } of songs) {
+    const { hit, rejection } = outcomesOf(labels, (await model.detect(evidence)).segments)
+    seconds += hit + rejection
+  }
   return seconds
 }
 
@@ -120,8 +116,7 @@ async function validate(
   songs: Example[],
   progress: Progress,
 ): Promise<Validation | null> {
-  const groups = albumGroups(songs)
-  const folds = dealFolds(groups, MOST_FOLDS)
+  const folds = dealFolds(albumGroups(songs), MOST_FOLDS)
   if (folds.length === 0) return null
   const seconds = totalSeconds(labelsOf(songs))
   const learningCurve = CURVE_SHARES.map(() => ({ minutes: 0, accuracy: 0 }))
@@ -139,7 +134,7 @@ async function validate(
     }
   }
   return {
-    how: `The share of your checked time that is labelled rightly, each song ${heldOutHow(songs, groups)}.`,
+    how: 'The share of your checked time that is labelled rightly, each song held out of training, with its album where there are several.',
     songCount: songs.length,
     before,
     after: learningCurve[CURVE_SHARES.length - 1].accuracy,

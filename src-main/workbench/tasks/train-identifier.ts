@@ -9,15 +9,9 @@ import { IDENTIFIERS } from '../../methods/table.ts'
 import type { Identifier, ModelFiles } from '../../methods/types.ts'
 import { argmax } from '../../support/matrix.ts'
 import { noProgress, stage, type Progress } from '../../support/progress.ts'
-import { albumGroups, dealFolds } from './folds.ts'
+import { foldsWithinSingers } from './folds.ts'
 import { readTrainingSet, type IdentifierSource } from './models.ts'
-import {
-  heldOutHow,
-  prepare,
-  withTrainingSet,
-  type Trained,
-  type TrainingSong,
-} from './training.ts'
+import { prepare, withTrainingSet, type Trained, type TrainingSong } from './training.ts'
 
 /** One singer's part of one song. A duet that the user has labelled is two of these. */
 export type Performance = TrainingSong & Singing & { singerId: number }
@@ -53,7 +47,7 @@ export function missingForIdentifier(
   return `Add a song with an artist tag, or name a song’s singer, for ${counted(wanted, singerCount > 0 ? 'more singer' : 'singer')}.`
 }
 
-async function enrol(
+export async function enrol(
   identifier: Identifier,
   examples: readonly Example[],
   progress = noProgress,
@@ -103,20 +97,15 @@ async function validate(
   examples: Example[],
   progress: Progress,
 ): Promise<Validation | null> {
-  const groupsBySinger = [...bySinger(examples).values()]
-    .map(albumGroups)
-    .filter((groups) => groups.length > 1)
-  const foldsBySinger = groupsBySinger.map((groups) => dealFolds(groups, MOST_FOLDS))
-  const tested = foldsBySinger.flat(2)
+  const folds = foldsWithinSingers(examples, MOST_FOLDS)
+  const tested = folds.flat()
   if (tested.length === 0) return null
   const earlier = active ? await learnedBy(active, examples) : []
   const isUnchanged =
     earlier.length === examples.length && earlier.every((each) => examples.includes(each))
   const right = { before: 0, after: 0 }
-  for (let index = 0; index < MOST_FOLDS; index++) {
-    progress(index / MOST_FOLDS, 'Checking on held-out songs')
-    const fold = foldsBySinger.flatMap((folds) => folds.at(index) ?? [])
-    if (fold.length === 0) break
+  for (const [done, fold] of folds.entries()) {
+    progress(done / folds.length, 'Checking on held-out songs')
     const heldOut = new Set(fold.map(hashOf))
     const count = (all: Example[]): Promise<number> =>
       countNamedRightly(
@@ -129,7 +118,7 @@ async function validate(
     right.before += isUnchanged ? after : await count(earlier)
   }
   return {
-    how: `The share of songs whose singer is named rightly, each ${heldOutHow(tested, groupsBySinger.flat())}. Singers with one song are not tested.`,
+    how: `The share of songs whose singer is named rightly, each held out of training, with its album where the singer has several. Singers with one song are not tested.`,
     songCount: tested.length,
     before: active && right.before / tested.length,
     after: right.after / tested.length,

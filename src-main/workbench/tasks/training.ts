@@ -43,9 +43,3 @@ export async function prepare<Song extends TrainingSong, Extra>(
 export function withTrainingSet(files: ModelFiles, entries: readonly unknown[]): ModelFiles {
   return { ...files, [TRAINING_SET_FILE]: Buffer.from(JSON.stringify(entries)) }
 }
-
-export function heldOutHow(songs: readonly TrainingSong[], groups: readonly unknown[]): string {
-  return groups.length < songs.length
-    ? 'with its whole album held out of training'
-    : 'held out of training'
-}

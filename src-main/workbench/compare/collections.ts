@@ -1,0 +1,146 @@
+/** The layouts of the two collections that the papers use. Their songs are not added to the library. */
+import { readdir, readFile } from 'node:fs/promises'
+import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path'
+import { DescantError } from '#shared/errors.ts'
+import { nameKey } from '#shared/text.ts'
+import { totalSeconds } from '#shared/timeline/spans.ts'
+import { nameOf } from '../../audio/tags.ts'
+import { inLanes, type RunningJob } from '../../jobs/jobs.ts'
+import { Cancelled } from '../../jobs/protocol.ts'
+import { planImport } from '../../label-formats/index.ts'
+import { singingIn } from '../../methods/singing.ts'
+import { fileError } from '../../support/files.ts'
+import { activeDetector } from '../active-models.ts'
+import type { Context } from '../context.ts'
+import { readLabelsAt } from '../label-files.ts'
+import type { TrainingSong } from '../tasks/training.ts'
+import type { Segment } from '#shared/timeline/segment.ts'
+import { findMusic } from '../walk.ts'
+import type { Described, Material } from './material.ts'
+
+type Heard = TrainingSong & Described & { segments: Segment[] }
+
+/** Labels every song with the library's detector. One that cannot be read becomes a notice. */
+async function hearAll(
+  context: Context,
+  files: readonly string[],
+  notices: string[],
+  job: RunningJob,
+): Promise<Heard[]> {
+  const heard: Heard[] = []
+  const options = { signal: job.signal }
+  await inLanes([...files.entries()], context.pool.size, async ([done, file]) => {
+    job.progress(done / files.length, `Reading ${nameOf(file)}`)
+    try {
+      const { hash } = await context.pool.run('inspect', { file }, options)
+      const { segments } = await context.pool.run(
+        'segment',
+        { file, detector: activeDetector(context.library) },
+        options,
+      )
+      const source = context.sourceOf({ file, hash })
+      heard.push({
+        source,
+        albumKey: dirname(file),
+        songId: done + 1,
+        title: nameOf(file),
+        durationSeconds: totalSeconds(segments),
+        segments,
+      })
+    } catch (error) {
+      if (error instanceof Cancelled) throw error
+      notices.push(`Left out ${fileError(file, error).message}`)
+    }
+  })
+  return heard.sort((a, b) => a.songId - b.songId)
+}
+
+async function musicIn(
+  context: Context,
+  folder: string,
+): Promise<{ files: string[]; notices: string[] }> {
+  const { files, problems } = await findMusic([folder], context.library.folder)
+  if (files.length === 0)
+    throw new DescantError(problems.at(0)?.message ?? `${folder}: it holds no music`)
+  return { files, notices: problems.map(({ message }) => message) }
+}
+
+/** `singer/album/song`. Each album is held out in turn. */
+export async function artist20Material(
+  context: Context,
+  given: string,
+  job: RunningJob,
+): Promise<Material> {
+  const folder = resolve(given)
+  const { files, notices } = await musicIn(context, folder)
+  const shallow = files.find((file) => relative(folder, file).split(sep).length < 3)
+  if (shallow)
+    throw new DescantError(`${shallow}: expected every song at singer/album/song under ${folder}`)
+  const singerOf = (file: string): string => basename(dirname(dirname(file)))
+  const singers = [...new Set(files.map(singerOf))]
+  const performances = (await hearAll(context, files, notices, job)).map(
+    ({ segments, ...song }) => ({
+      ...song,
+      ...singingIn(segments),
+      singerId: singers.indexOf(singerOf(song.source.file)),
+    }),
+  )
+  return { songs: [], songFolds: [], performances, singerName: (id) => singers[id], notices }
+}
+
+const SPLIT = /(?:^|[^a-z])(train|valid|test)/i
+
+/** Splits by song name, from any files called `train`, `valid` and `test` that list one song a line. */
+async function listedSplits(paths: readonly string[]): Promise<Map<string, string>> {
+  const splits = new Map<string, string>()
+  for (const path of paths.filter((each) => /^(train|valid|test)(\.txt)?$/.test(basename(each)))) {
+    for (const line of (await readFile(path, 'utf8')).split(/\r?\n/))
+      splits.set(nameKey(nameOf(line.trim())), nameOf(path))
+  }
+  return splits
+}
+
+/** Same-named `.lab` files anywhere in the folder. Trains on `train` and tests on `test`, as published. */
+export async function jamendoMaterial(
+  context: Context,
+  given: string,
+  job: RunningJob,
+): Promise<Material> {
+  const folder = resolve(given)
+  const { files, notices } = await musicIn(context, folder)
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true })
+  const paths = entries
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => join(parentPath, name))
+  const labelFiles = new Map(
+    paths.filter((path) => extname(path) === '.lab').map((path) => [nameKey(nameOf(path)), path]),
+  )
+  const listed = await listedSplits(paths)
+  const splitOf = (file: string): string | undefined =>
+    listed.get(nameKey(nameOf(file))) ??
+    SPLIT.exec(relative(folder, dirname(file)))?.[1].toLowerCase()
+
+  const songs: Material['songs'] = []
+  const used = files.filter((file) => ['train', 'test'].includes(splitOf(file) ?? ''))
+  for (const song of await hearAll(context, used, notices, job)) {
+    const labelFile = labelFiles.get(nameKey(song.title))
+    if (!labelFile) notices.push(`Left out ${song.source.file}: it has no .lab file`)
+    else
+      songs.push({
+        ...song,
+        labels: planImport(await readLabelsAt(labelFile), {
+          audioName: song.title,
+          durationSeconds: song.durationSeconds,
+        }).segments,
+      })
+  }
+  const [train, test] = ['train', 'test'].map((split) =>
+    [...songs.keys()].filter((i) => splitOf(songs[i].source.file) === split),
+  )
+  if (train.length === 0 || test.length === 0) {
+    throw new DescantError(
+      `${folder}: expected labelled songs in folders, or in lists, named train and test`,
+    )
+  }
+  return { songs, songFolds: [{ train, test }], performances: [], singerName: String, notices }
+}

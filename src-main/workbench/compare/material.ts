@@ -1,0 +1,68 @@
+/** The songs that a comparison runs on, and how they are divided. */
+import type { ComparisonPlan } from '#shared/api/comparison.ts'
+import type { Context } from '../context.ts'
+import { checkedSongs, performances } from '../lessons.ts'
+import type { Fold } from '../tasks/evaluate.ts'
+import { albumGroups, dealFolds, foldsWithinSingers } from '../tasks/folds.ts'
+import type { CheckedSong } from '../tasks/train-detector.ts'
+import type { Performance } from '../tasks/train-identifier.ts'
+
+/** artist20 has six albums for each singer. */
+const MOST_FOLDS = 6
+
+export interface Described {
+  songId: number
+  title: string
+  durationSeconds: number
+}
+
+export interface Material {
+  songs: (CheckedSong & Described)[]
+  songFolds: Fold[]
+  performances: (Performance & Described)[]
+  singerName: (singerId: number) => string
+  notices: string[]
+}
+
+/** Each fold trains on every other song. A duet's two performances stay on one side. */
+function heldOutInTurn<Song extends Described>(
+  songs: readonly Song[],
+  folds: readonly Song[][],
+): Fold[] {
+  return folds.map((fold) => {
+    const heldOut = new Set(fold.map(({ songId }) => songId))
+    const indices = [...songs.keys()]
+    return {
+      train: indices.filter((i) => !heldOut.has(songs[i].songId)),
+      test: indices.filter((i) => fold.includes(songs[i])),
+    }
+  })
+}
+
+export function performanceFolds(all: Material['performances']): Fold[] {
+  return heldOutInTurn(all, foldsWithinSingers(all, MOST_FOLDS))
+}
+
+export function libraryMaterial(context: Context, by: ComparisonPlan['folds']): Material {
+  const { library } = context
+  const described = <Song extends CheckedSong | Performance>(
+    song: Song,
+  ): Song & Described & { ownerId: number | null } => {
+    const { id, title, durationSeconds, singer } = library.catalogue.song(
+      library.songs.findByHash(song.source.stored.hash)?.id ?? 0,
+    )
+    return { ...song, songId: id, title, durationSeconds, ownerId: singer?.id ?? null }
+  }
+  const songs = checkedSongs(context).map(described)
+  const groups =
+    by === 'album'
+      ? albumGroups(songs)
+      : [...Map.groupBy(songs, (song) => song.ownerId ?? song.albumKey ?? song).values()]
+  return {
+    songs,
+    songFolds: heldOutInTurn(songs, dealFolds(groups, MOST_FOLDS)),
+    performances: performances(context).map(described),
+    singerName: (singerId) => library.singers.get(singerId).name,
+    notices: [],
+  }
+}

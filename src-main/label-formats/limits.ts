@@ -6,7 +6,6 @@ export const MAX_LABELS = 200_000
 export const MAX_TABLE_LINES = 2 * MAX_LABELS
 export const MAX_TABLE_LINE_LENGTH = 10_000
 export const MAX_TABLE_CELLS = 10 * MAX_LABELS
-/** ELAN spends five elements on a label. */
 export const MAX_XML_ELEMENTS = 2 * MAX_LABELS
 export const MAX_NESTING = 64
 /** Far past any recording, yet small enough to be written without an exponent. */

@@ -5,19 +5,22 @@
 import { tidyName } from '#shared/text.ts'
 import type { Segment } from '#shared/timeline/segment.ts'
 import type { Entry } from './document.ts'
-import { lookUp } from './import/vocabulary.ts'
+import { isAlwaysName, lookUp } from './import/vocabulary.ts'
 
 export const VOCAL = 'vocal'
 export const INSTRUMENTAL = 'instrumental'
 /** A tier with more unknown texts than this holds words or notes, not names. */
 export const MOST_GUESSED_NAMES = 30
 
+/** Longer than a segment's names can be, so prose. */
+const LONGEST_NAME_LIST = 50_000
 const JOINER = ' + '
 const STATED = /^(?:vocal|singer)s? ?: ?(?=.)/i
 const QUOTED_NAME = /"((?:[^"]|"")+)"(?: \+ |$)/y
 
 /** The singers that a tidy text names, and whether it says outright that they are singers. */
 export function singersIn(text: string): { singers: string[]; isStated: boolean } {
+  if (text.length > LONGEST_NAME_LIST) return { singers: [], isStated: false }
   if (!STATED.test(text)) return { singers: text.split(JOINER), isStated: false }
   const list = text.replace(STATED, '')
   const singers: string[] = []
@@ -37,7 +40,7 @@ function needsQuotes(name: string): boolean {
 }
 
 function isOrdinary(name: string): boolean {
-  return !needsQuotes(name) && !STATED.test(`${name} `) && lookUp(name) === undefined
+  return !needsQuotes(name) && !STATED.test(`${name} `) && isAlwaysName(name)
 }
 
 function singersText(singers: readonly string[], mustState: boolean): string {

@@ -3,6 +3,8 @@ import { MAX_SECONDS } from './limits.ts'
 import { Problem, quoted, type Place } from './problem.ts'
 
 const LONGEST_TIME = 40
+/** Two times that were rounded differently may swap by this much. */
+const ROUNDING_SECONDS = 0.0005
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?$/i
 const CLOCK = /^(-?)(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]?\d(?:\.\d*)?)$/
 const WITH_UNIT = /^(.*\d) ?(ms|s|secs?|seconds)$/i
@@ -57,10 +59,15 @@ export function makeEntry(start: number, end: number, text: string, place: Place
   if (!(Math.abs(startSeconds) <= MAX_SECONDS && Math.abs(endSeconds) <= MAX_SECONDS)) {
     throw new Problem(`a label from ${start} to ${end} s lies outside any recording.`, place)
   }
-  if (endSeconds < startSeconds) {
+  if (endSeconds < startSeconds - ROUNDING_SECONDS) {
     throw new Problem(`a label ends at ${endSeconds}, before it starts at ${startSeconds}.`, place)
   }
-  return { startSeconds, endSeconds, text }
+  // macOS may store an accent apart from its letter.
+  return {
+    startSeconds,
+    endSeconds: Math.max(startSeconds, endSeconds),
+    text: text.normalize('NFC'),
+  }
 }
 
 export function toMicroseconds(seconds: number): number {

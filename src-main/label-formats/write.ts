@@ -45,16 +45,18 @@ export function conversionNotices(
   formatName: string,
   tier?: string,
 ): string[] {
+  const { tiers, notices } = document
   const written = tiersToWrite(document, findCodec(formatName), tier)
-  const others = document.tiers.filter(
-    (each) => written.length === 1 && each !== written[0] && each.entries.length > 0,
-  )
   // Choosing a tier leaves the others out on purpose, unless they have the same name.
-  const left = others.filter(({ name }) => tier === undefined || name === tier)
-  if (left.length === 0) return document.notices
-  const names = listed(left.map((each) => describeTier(document, each)))
-  const leftOut = `left out ${counted(left.length, 'tier')}: ${names}`
-  return [...document.notices, `Wrote tier ${describeTier(document, written[0])} and ${leftOut}.`]
+  const isLeftOut = (each: Tier) =>
+    each !== written[0] && each.entries.length > 0 && (tier === undefined || each.name === tier)
+  const left = tiers.flatMap((each, i) => (isLeftOut(each) ? describeTier(each, i) : []))
+  if (written.length > 1 || left.length === 0) return notices
+  const chosen = describeTier(written[0], tiers.indexOf(written[0]))
+  return [
+    ...notices,
+    `Wrote tier ${chosen} and left out ${counted(left.length, 'tier')}: ${listed(left)}.`,
+  ]
 }
 
 function tiersToWrite(document: LabelDocument, codec: Codec, tier?: string): Tier[] {

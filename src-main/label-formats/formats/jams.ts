@@ -22,7 +22,7 @@ function readAnnotation(annotation: unknown, index: number): Tier {
   const entries = observationsOf(member(annotation, 'data')).map((observation, i) => {
     const place = `annotation ${index + 1}, observation ${i + 1}`
     const start = requireTime(member(observation, 'time'), 'time', place)
-    const duration = requireTime(member(observation, 'duration'), 'duration', place)
+    const duration = requireTime(member(observation, 'duration') ?? 0, 'duration', place)
     const value = member(observation, 'value')
     return makeEntry(start, start + duration, textOf(member(value, 'label') ?? value), place)
   })

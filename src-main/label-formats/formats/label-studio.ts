@@ -27,7 +27,7 @@ function read({ json }: Source): Reading | undefined {
       const timed = results.filter((result) => hasTimes(member(result, 'value')))
       untimedCount += results.length - timed.length
       const controls = Map.groupBy(timed, (result) =>
-        textOf(member(result, 'from_name') ?? 'label'),
+        textOf(member(result, 'from_name') ?? 'label').normalize(),
       )
       return [...controls].map(([control, regions]): Tier => ({
         name: `${prefix}${control}${isPrediction ? ' (prediction)' : ''}`,
@@ -89,11 +89,10 @@ function toEntries(value: unknown, place: string): Entry[] {
 function recordingOf(task: JsonObject): string | undefined {
   const data = isObject(task.data) ? task.data : task
   const address = [data.audio, data.url, data.audio_url].find((each) => typeof each === 'string')
-  const name = address?.split(/[/\\]/).at(-1)?.split('?')[0]
+  if (address === undefined) return undefined
+  const name = unescapeAddress(address.split(/[/\\]/).at(-1)?.split('?')[0] ?? '')
   // An upload is stored under eight random digits and its own name.
-  return (
-    name && unescapeAddress(address?.includes('/upload/') ? name.replace(/^[\da-f]{8}-/, '') : name)
-  )
+  return address.includes('upload/') ? name.replace(/^[\da-f]{8}-/, '') : name
 }
 
 function unescapeAddress(name: string): string {

@@ -21,10 +21,7 @@ export function chooseTier(
   const index = typeof wanted === 'number' ? wanted : indexOfName(tiers, wanted)
   if (Number.isInteger(index) && index >= 0 && index < tiers.length) return index
   const shown = typeof wanted === 'number' ? wanted + 1 : quoted(wanted)
-  const names = listed(
-    tiers.map(({ name }, i) => `${i + 1} ${quoted(name)}`),
-    20,
-  )
+  const names = listed(tiers.map(describeTier), 20)
   throw new DescantError(`${fileName}: there is no tier ${shown}. Its tiers are ${names}.`)
 }
 
@@ -63,6 +60,6 @@ export function isOfRecording({ recording }: Tier, audioName: string): boolean {
 }
 
 /** A tier's number and name, for messages. */
-export function describeTier({ tiers }: LabelDocument, tier: Tier): string {
-  return `${tiers.indexOf(tier) + 1} ${quoted(tier.name)}`
+export function describeTier({ name }: Tier, index: number): string {
+  return `${index + 1} ${quoted(name)}`
 }

@@ -6,7 +6,7 @@ import { byStart } from '#shared/timeline/spans.ts'
 import { hasText, type Tier } from '../document.ts'
 import { listed, quoted } from '../problem.ts'
 import { MOST_GUESSED_NAMES, singersIn } from '../segment-text.ts'
-import { lookUp, lookUpRwcLetter, type Sense } from './vocabulary.ts'
+import { lookUp, lookUpTogether, type Sense } from './vocabulary.ts'
 
 export type TextMeaning = ImportPreview['texts'][number]
 
@@ -30,38 +30,33 @@ export interface Interpretation extends TextMeaning {
 
 type Verdict = Pick<Interpretation, 'label' | 'guess' | 'isPadding'> & { singers?: string[] }
 
-/** Past this a text is prose, and no list of names. */
-const LONGEST_NAME_LIST = 25_000
 const WORDS_TIER =
   /\b(lyrics?|words?|phones?|phonemes?|syllables?|phrases?|sentences?|transcript(ion)?s?)\b/i
-const MUSIC_TIER =
-  /\b(chords?|beats?|key|tempo|pitch|onsets?|segment(er| \w+)|sections?|structure)\b/i
+const MUSIC_TIER = /\b(chords?|beats?|key|tempo|pitch|onsets?)\b/i
+const STRUCTURE_TIER = /\b(segment(s|er|ation)?|sections?|structure)\b/i
+const SECTION_LETTER = /^[a-z]['′\d]*$/i
+
+const SUNG_WORDS: Verdict = { label: 'vocal', guess: 'words' }
+const UNCLEAR: Verdict = { label: 'ignore', guess: 'unclear' }
 
 /** The tier's distinct texts in order of appearance, with their meanings. */
 export function interpretTier(tier: Tier): Interpretation[] {
   const groups = [...Map.groupBy(tier.entries, ({ text }) => text)]
   const texts = groups.map(([text]) => tidyName(text))
-  const senses = texts.map(lookUp)
-  const hasKind = (kind: Sense['kind']) => senses.some((sense) => sense?.kind === kind)
-  const written = texts.filter(Boolean)
-  const isRwc = hasKind('rwc') || (written.includes('b') && written.every(lookUpRwcLetter))
-  const isBinary = written.every((text) => /^([01](\.0+)?|true|false|yes|no)$/i.test(text))
-  const unknown = unknownTextRule(
-    tier,
-    texts.filter((_, i) => !senses[i]),
-    hasKind('chord'),
-  )
+  const senses = lookUpTogether(texts)
+  const kinds = new Set(senses.map((sense) => sense?.kind))
+  const unknownTexts = texts.filter((_, i) => !senses[i])
+  const unknown = unknownTextRule(tier, unknownTexts, kinds)
+  const empty = emptyTextVerdict(tier)
 
-  const judge = (text: string, usual: Sense | undefined): Verdict => {
-    if (text === '') return emptyTextVerdict(tier)
-    if (isBinary && isYesOrNo(written))
-      return { label: /^[1ty]/i.test(text) ? 'vocal' : 'instrumental' }
-    const named = text.length > LONGEST_NAME_LIST ? undefined : namesIn(text)
-    if (named?.isStated) return { label: 'vocal', singers: named.singers }
-    const sense = usual ?? (isRwc ? lookUpRwcLetter(text) : undefined)
+  const judge = (text: string, sense: Sense | undefined): Verdict => {
+    if (text === '') return empty
+    const { singers, isStated } = singersIn(text)
+    const areNames =
+      singers.length > 0 && singers.every((name) => singerName.safeParse(name).success)
+    if (areNames && isStated) return { label: 'vocal', singers: singers.map(tidyName) }
     if (sense) return senseVerdict(sense)
-    if (unknown) return unknown
-    return named ? { label: 'vocal', singers: named.singers, guess: 'name' } : SUNG_WORDS
+    return unknown ?? (areNames ? mixtureVerdict(singers) : SUNG_WORDS)
   }
   return groups.map(([text, entries], i) => {
     const verdict = judge(texts[i], senses[i])
@@ -69,19 +64,13 @@ export function interpretTier(tier: Tier): Interpretation[] {
   })
 }
 
-const SUNG_WORDS: Verdict = { label: 'vocal', guess: 'words' }
-const UNCLEAR: Verdict = { label: 'ignore', guess: 'unclear' }
-
-/** A lone "Yes" is a band, and a lone "1" a beat. */
-function isYesOrNo(texts: readonly string[]): boolean {
-  return texts.some((text) => /^[0fn]/i.test(text)) && texts.some((text) => /^[1ty]/i.test(text))
-}
-
-function namesIn(text: string): ReturnType<typeof singersIn> | undefined {
-  const { singers, isStated } = singersIn(text)
-  const names = singers.map(tidyName)
-  const areNames = names.every((name) => singerName.safeParse(name).success)
-  return areNames ? { singers: names, isStated } : undefined
+/** In `Ann + guitar` only Ann is a singer. Quotes around a whole name are a table's, not hers. */
+function mixtureVerdict(parts: readonly string[]): Verdict {
+  const singers = parts
+    .filter((part) => !lookUp(part))
+    .map((name) => name.replace(/^"([^" ][^"]*)"$/, '$1').trim())
+  if (singers.length > 0) return { label: 'vocal', singers, guess: 'name' }
+  return parts.some((part) => lookUp(part)?.label === 'vocal') ? { label: 'vocal' } : UNCLEAR
 }
 
 function senseVerdict({ label, kind }: Sense): Verdict {
@@ -90,17 +79,22 @@ function senseVerdict({ label, kind }: Sense): Verdict {
 }
 
 /** What the tier's unknown texts are, where they are not names. */
-function unknownTextRule(tier: Tier, texts: string[], hasChords: boolean): Verdict | undefined {
+function unknownTextRule(
+  tier: Tier,
+  texts: readonly string[],
+  kinds: ReadonlySet<Sense['kind'] | undefined>,
+): Verdict | undefined {
   // A recording's name says nothing of what its tier holds.
   const title = tier.name.replace(tier.recording ?? '', '').replaceAll('_', ' ')
-  if (hasChords || MUSIC_TIER.test(title)) return UNCLEAR
+  const areSections = kinds.has('section') || texts.every((text) => SECTION_LETTER.test(text))
+  if (areSections && STRUCTURE_TIER.test(title)) return UNCLEAR
+  if (kinds.has('chord') || MUSIC_TIER.test(title)) return UNCLEAR
   if (/\binstruments?\b/i.test(title)) return { label: 'instrumental', guess: 'instrument' }
-  const guessed = texts.flatMap((text) => {
-    const named = text.length > LONGEST_NAME_LIST ? undefined : singersIn(text)
-    return named && !named.isStated ? named.singers : []
-  })
+
+  const guessed = texts.map(singersIn).flatMap(({ singers, isStated }) => (isStated ? [] : singers))
   const areMany = new Set(guessed.map(nameKey)).size > MOST_GUESSED_NAMES
-  return WORDS_TIER.test(title) || areMany ? SUNG_WORDS : undefined
+  const arePhonemes = texts.filter((text) => /^[a-z]$/.test(text)).length > 2
+  return WORDS_TIER.test(title) || areMany || arePhonemes ? SUNG_WORDS : undefined
 }
 
 /** Praat pads a tier with empty intervals. In other tools, someone marked the span on purpose. */

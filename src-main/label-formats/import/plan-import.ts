@@ -92,7 +92,7 @@ function tierNotices(document: LabelDocument, tier: Tier, options: ImportOptions
   const others = document.tiers.filter((each) => each !== tier && each.entries.length > 0)
   if (options.tier !== undefined || others.length === 0) return []
   const names = listed(others.map(({ name }) => quoted(name)))
-  const chosen = `Read tier ${describeTier(document, tier)}, and not ${counted(others.length, 'other')}: ${names}.`
+  const chosen = `Read tier ${describeTier(tier, document.tiers.indexOf(tier))}, and not ${counted(others.length, 'other')}: ${names}.`
   const areSeveralSongs = others.some(({ recording }) => recording !== tier.recording)
   if (!areSeveralSongs || isOfRecording(tier, options.audioName)) return [chosen]
   return [`None of the file's recordings is named like ${quoted(options.audioName)}.`, chosen]

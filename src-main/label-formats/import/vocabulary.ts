@@ -51,6 +51,9 @@ const CHORD = /^[A-G][#b]*:(maj|min|dim|aug|hdim|sus|\d|\()/
 const RWC_CODE = /^[mfs]:[a-z]+$/i
 const RWC_LETTER = /^[mfbpns]$/i
 
+const YES = /^(1(\.0+)?|true|yes)$/i
+const NO = /^(0(\.0+)?|false|no)$/i
+
 /** The usual meaning of a tidy text, or undefined where it could be a name. */
 export function lookUp(text: string): Sense | undefined {
   if (text.length > LONGEST_TERM) return undefined
@@ -92,9 +95,26 @@ function isPlayed(phrase: string): boolean {
   return phrase.split(' ').some((word) => INSTRUMENT_WORDS.has(word) || word === 'improvised')
 }
 
-/** RWC's single letters, which mean something only among its other codes. */
-export function lookUpRwcLetter(text: string): Sense | undefined {
-  return RWC_LETTER.test(text) ? rwcSense(text) : undefined
+/** The senses of a tier's texts, some of which mean something only beside the others. */
+export function lookUpTogether(texts: readonly string[]): (Sense | undefined)[] {
+  const written = texts.filter(Boolean)
+  const isRwc =
+    written.some((text) => RWC_CODE.test(text)) ||
+    (written.includes('b') && written.every((text) => RWC_LETTER.test(text)))
+  // A lone "Yes" is a band, and a lone "1" a beat.
+  const isBinary =
+    written.every((text) => YES.test(text) || NO.test(text)) &&
+    [YES, NO].every((answer) => written.some((text) => answer.test(text)))
+  return texts.map((text) => {
+    if (isRwc && RWC_LETTER.test(text)) return rwcSense(text)
+    if (isBinary) return { label: YES.test(text) ? 'vocal' : 'instrumental', kind: 'word' }
+    return lookUp(text)
+  })
+}
+
+/** Whether a text is read as a name whatever stands beside it. */
+export function isAlwaysName(text: string): boolean {
+  return !lookUp(text) && !YES.test(text) && !NO.test(text) && !/^[a-z]$/.test(text)
 }
 
 function rwcSense(code: string): Sense {

@@ -1,5 +1,5 @@
-import { analyse } from 'chardet'
 import { lineAt, Problem, quoted } from '../problem.ts'
+import { fits, guessEncoding } from './code-page.ts'
 
 /** Files that people mistake for label files, by their first bytes. */
 const BINARY_KINDS: [signature: string, cause: string][] = [
@@ -12,7 +12,6 @@ const BINARY_KINDS: [signature: string, cause: string][] = [
   ['\xff\xfe\0\0', 'it is in UTF-32. Save it as UTF-8.'],
   ['\0\0\xfe\xff', 'it is in UTF-32. Save it as UTF-8.'],
 ]
-const SAMPLE_BYTES = 64 * 1024
 
 /** The text of a file, with `\n` line ends and no byte-order mark. */
 export function decodeText(bytes: Uint8Array): { text: string; notices: string[] } {
@@ -61,35 +60,4 @@ function markedEncoding(head: string): string | undefined {
 function declared(head: string, bytes: Uint8Array): string | undefined {
   const name = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1]
   return name && !/^utf/i.test(name) && fits(bytes, name) ? name : undefined
-}
-
-/** False also for an encoding that this runtime does not know. */
-function fits(bytes: Uint8Array, encoding: string): boolean {
-  try {
-    new TextDecoder(encoding, { fatal: true }).decode(bytes)
-    return true
-  } catch {
-    return false
-  }
-}
-
-function guessEncoding(bytes: Uint8Array): string {
-  const first = bytes.findIndex((byte) => byte >= 0x80)
-  const sample = Buffer.from(bytes.subarray(Math.max(0, first - 20), first + SAMPLE_BYTES))
-  const asUtf8 = sample.toString('utf8')
-  if (countOf(asUtf8, /[^\p{ASCII}\ufffd]/gu) > 2 * countOf(asUtf8, /\ufffd/g)) return 'utf-8'
-
-  // Times and markup say nothing of the code page, and would drown the few words that do.
-  const words = (sample.toString('latin1').match(/[@-\xff]+/g) ?? []).filter((word) =>
-    /[\x80-\xff]/.test(word),
-  )
-  const evidence = words.join(' ')
-  const isLatin = countOf(evidence, /[\x80-\xff]{3,}/g) * 4 < words.length
-  if (isLatin) return 'windows-1252'
-  const candidates = analyse(Buffer.from(evidence, 'latin1')).map(({ name }) => name.toLowerCase())
-  return candidates.find((name) => !name.startsWith('utf') && fits(bytes, name)) ?? 'windows-1252'
-}
-
-function countOf(text: string, pattern: RegExp): number {
-  return text.match(pattern)?.length ?? 0
 }

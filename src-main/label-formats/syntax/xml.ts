@@ -42,6 +42,7 @@ export function parseXml(written: string): XmlElement {
   // A declaration must come first. Moving blank lines behind it keeps the line numbers.
   const text = written.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1')
   checkBounds(text)
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- the parser alone accepts a cut file
   const verdict = XMLValidator.validate(text)
   if (verdict !== true) {
     const isCutShort = /^(Invalid '\[|Unclosed tag)/.test(verdict.err.msg)

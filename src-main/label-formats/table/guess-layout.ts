@@ -13,21 +13,23 @@ type Times = Pick<Layout, 'start' | 'end' | 'duration' | 'isSonicVisualiser'>
 
 /** `rows` are those that hold a time. */
 export function guessLayout(rows: readonly Row[], separator: Separator): Layout {
+  if (separator === ',') checkCommas(rows)
   const first = commonest(rows.map(({ cells }) => cells.findIndex(isTime)))
   const usual = rows.filter(({ cells }) => isTime(cells.at(first)))
   const numberCount = countNumberColumns(usual, first)
   const afterNumbers = first + numberCount
   const hasTextAfter = usual.some(({ cells }) => cells.length > afterNumbers)
 
-  // With nothing else to be the label, a third number is: 1 for sung and 0 for not.
-  const isLabelNumeric = numberCount === 3 && !hasTextAfter && first === 0
+  // With nothing else to be the label, the last number is: a beat, or 1 for sung and 0 for not.
+  const endsInLabel = first === 0 && !hasTextAfter && !usual.every((row) => row.hasEmptyEnd)
   const times =
     sonicVisualiserTimes(usual, first, numberCount, separator) ??
-    (numberCount < 3 || isLabelNumeric
+    (numberCount < 3 || (numberCount === 3 && endsInLabel)
       ? plainTimes(usual, first, numberCount, separator)
-      : chooseTimes(usual, first, numberCount, separator))
+      : chooseTimes(usual, first, numberCount))
 
-  const after = isLabelNumeric && !times.duration ? 2 : afterNumbers
+  const lastTime = (times.duration ?? times.end ?? times.start).index
+  const after = endsInLabel ? Math.max(afterNumbers - 1, lastTime + 1) : afterNumbers
   const isTextBefore = first > 0 && !hasTextAfter
   const text = isTextBefore ? first - 1 : after
   const narrowest = usual.reduce((least, { cells }) => Math.min(least, cells.length), Infinity)
@@ -67,9 +69,17 @@ function sonicVisualiserTimes(
   const start = inSeconds(0)
   if (isExact(1)) return { start, end: inSeconds(1), isSonicVisualiser: numberCount > 3 }
   if (isExact(2)) return { start, duration: inSeconds(2), isSonicVisualiser: true }
-  // Ends that are written another way are still ends if none comes before its start.
-  const couldEnd = rows.length > 1 && numberCount === 2 && fitOf(rows, { start, end: inSeconds(1) })
-  return numberCount < 3 && !couldEnd ? { start, isSonicVisualiser: true } : undefined
+  // One start may have nine decimals by chance.
+  const isChance =
+    rows.length === 1 && numberCount === 2 && fitOf(rows, { start, end: inSeconds(1) }) > 0
+  return numberCount < 3 && !isChance ? { start, isSonicVisualiser: true } : undefined
+}
+
+function checkCommas(rows: readonly Row[]): void {
+  const row = rows.find(({ cells }) => /^(\d+,){4}/.test(`${cells.join()},`))
+  if (!row || !everyCell(rows, 1, /^\d+$/)) return
+  const cause = 'commas seem both to separate the columns and to mark decimals.'
+  throw new Problem(`${cause} Use decimal points, or semicolons between columns.`, row.line)
 }
 
 function plainTimes(
@@ -90,18 +100,8 @@ function plainTimes(
 }
 
 /** Three or more numbers: takes the reading under which most labels meet the next one. */
-function chooseTimes(
-  rows: readonly Row[],
-  first: number,
-  numberCount: number,
-  separator: Separator,
-): Times {
+function chooseTimes(rows: readonly Row[], first: number, numberCount: number): Times {
   const [a, b, c] = [first, first + 1, first + 2].map(inSeconds)
-  const isWhole = (offset: number) => everyCell(rows, first + offset, /^\d+$/)
-  if (separator === ',' && numberCount === 4 && [0, 1, 2, 3].every(isWhole)) {
-    const cause = 'commas seem both to separate the columns and to mark decimals.'
-    throw new Problem(`${cause} Use decimal points, or semicolons between columns.`, rows[0].line)
-  }
   const isLength = ([start, end, length]: number[]) => Math.abs(end - start - length) < 0.011
   if (rows.every((row) => isLength(numbersOf(row).slice(first)))) return { start: a, end: b }
   // ELAN can write each time twice, as a clock time and in seconds.
@@ -117,7 +117,7 @@ function chooseTimes(
   const isNumbered = rows.every(
     ({ cells }, i) => Number(cells[first]) - i === +rows[0].cells[first],
   )
-  if (isWhole(0) && isNumbered) readings.push({ start: b, end: c })
+  if (everyCell(rows, first, /^\d+$/) && isNumbered) readings.push({ start: b, end: c })
   const fits = readings.map((times) => fitOf(rows, times))
   const best = Math.max(...fits)
   if (best > 0 && fits.indexOf(best) === fits.lastIndexOf(best)) return readings[fits.indexOf(best)]

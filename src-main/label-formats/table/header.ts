@@ -4,6 +4,8 @@ import { isTime } from '../times.ts'
 import type { Layout, TimeColumn } from './layout.ts'
 import type { Row } from './rows.ts'
 
+export const MOST_TITLE_ROWS = 100
+
 /** For each role, its names without spaces or units. An earlier name is preferred. */
 const NAMES = {
   start: 'start begin onset tmin xmin from in tstart beg anfang beginn debut inicio time timestamp',
@@ -47,8 +49,20 @@ function find(columns: readonly Column[], role: Role): Column | undefined {
   return named.find(({ unitsPerSecond }) => unitsPerSecond > 0) ?? named.at(0)
 }
 
+/** The last row of column names above the first row of times. */
+export function findHeader(rows: readonly Row[]): { row: Row; titles: string[] } | undefined {
+  let found
+  for (const row of rows.slice(0, MOST_TITLE_ROWS)) {
+    const timeCount = row.cells.filter(isTime).length
+    if (timeCount > (found ? 0 : 1)) break
+    const titles = titlesOf(row)
+    if (titles) found = { row, titles }
+  }
+  return found
+}
+
 /** The column names in a row, if it is a header. Names between spaces are taken apart. */
-export function titlesOf({ cells }: Row): string[] | undefined {
+function titlesOf({ cells }: Row): string[] | undefined {
   if (cells.some(isTime)) return undefined
   const titles = cells.length > 1 ? cells : wordsOf(cells[0])
   const columns = titles.map(toColumn)

@@ -4,25 +4,21 @@ import { byStart } from '#shared/timeline/spans.ts'
 import { hasText, type Entry, type Reading, type Tier } from '../document.ts'
 import { listed, Problem, quoted } from '../problem.ts'
 import { unguard } from '../syntax/csv.ts'
-import { isTime, makeEntry, requireTime } from '../times.ts'
+import { isTime, makeEntry, parseTime, requireTime } from '../times.ts'
 import { guessLayout } from './guess-layout.ts'
-import { layoutOfHeader, titlesOf } from './header.ts'
+import { findHeader, layoutOfHeader } from './header.ts'
 import type { Layout, TimeColumn } from './layout.ts'
-import { findSeparator, splitLines, splitRows, type Row, type Separator } from './rows.ts'
+import type { Row, Separator } from './rows.ts'
+import { splitTable } from './split-table.ts'
 
 type Dialect = 'lab' | 'audacity' | 'csv' | 'sv-csv'
 
-const MOST_TITLE_ROWS = 100
-/** Excel's separator hint, a Markdown fence, and HTK's lines around a list of labels. */
-const DECORATION = /^(sep=.?|```\w*|#!MLF!#|\.)$/i
 const COMMENT = /^(#|\/\/|;;|%)/
 const END_MARK = /^(e|end|eof|)$/i
 
 export function readTable(fileName: string, text: string): Reading & { dialect: Dialect } {
   const { rows, separator } = splitTable(fileName, text)
-  const notices: string[] = []
-  const isSkipped = ({ cells }: Row) => COMMENT.test(cells[0]) && !cells.slice(1).some(isTime)
-  const content = rows.filter((row) => !isSkipped(row) && !row.cells[0].startsWith('\\'))
+  const content = withoutNumberedTitle(rows.filter((row) => !isComment(row) && !isRange(row)))
   const timed = content.filter(({ cells }) => cells.some(isTime))
   const header = findHeader(rows)
   if (timed.length === 0) throw withoutTimes(content.filter((row) => row !== header?.row))
@@ -40,57 +36,40 @@ export function readTable(fileName: string, text: string): Reading & { dialect: 
   )
   checkDecimalMarks(data, columns)
 
-  const titles = rows.filter(
-    (row) => row !== header?.row && (row.line < firstLine || isSkipped(row)),
+  const skipped = rows.filter(
+    (row) => row !== header?.row && (row.line < firstLine || isComment(row)),
   )
-  if (titles.length > 0) {
-    const lines = titles.map(({ line, cells }) => `line ${line} (${quoted(cells.join(' '))})`)
-    notices.push(`Skipped as a title or a comment: ${listed(lines, 3)}.`)
-  }
-  const rangeCount = rows.filter(({ cells }) => cells[0].startsWith('\\')).length
-  if (rangeCount > 0) notices.push(`Skipped ${counted(rangeCount, 'frequency range')}.`)
-
+  const notices = skipNotices(skipped, rows.filter(isRange).length)
   const tiers = toTiers(data, layout, separator)
   if (columns.length === 1 && !layout.isSonicVisualiser) tiers.forEach(joinStartTimes)
   const dialect = dialectOf(fileName, text, separator, layout)
   return { dialect, tiers, notices: [...notices, ...layout.notices] }
 }
 
-function splitTable(fileName: string, text: string): { rows: Row[]; separator: Separator } {
-  const lines = splitLines(text).map((line) => (DECORATION.test(line.trim()) ? '' : line))
-  const separator = findSeparator(lines)
-  if (separator !== ' ' || !text.includes('\t'))
-    return { rows: splitRows(lines, separator), separator }
-
-  // A spreadsheet's tabs keep empty cells and quotes; typed tabs only line the columns up.
-  const top = splitRows(lines.slice(0, MOST_TITLE_ROWS), ' ')
-  const header = findHeader(top)?.row
-  const isSpreadsheet = header ? header.cells.length > 1 : /\.[ct]sv$/i.test(fileName)
-  if (!isSpreadsheet) return { rows: splitRows(lines, ' '), separator }
-  const rows = splitRows(lines, '\t')
-  const titles = rows.find(({ line }) => line === header?.line)?.cells
-  const isLinedUp = !titles || titles.slice(1).includes('')
-  const tidy = ({ line, cells }: Row): Row => {
-    if (/^[\d.,:]+ +\d/.test(cells[0]))
-      return { line, cells: splitRows([lines[line - 1]], ' ')[0].cells }
-    return {
-      line,
-      cells: isLinedUp || cells.length > titles.length ? cells.filter(Boolean) : cells,
-    }
-  }
-  return { rows: rows.map(tidy), separator: titles ? '\t' : ' ' }
+function isComment({ cells }: Row): boolean {
+  return COMMENT.test(cells[0]) && !cells.slice(1).some(isTime)
 }
 
-/** The last row of column names above the first row of times. */
-function findHeader(rows: readonly Row[]): { row: Row; titles: string[] } | undefined {
-  let found
-  for (const row of rows.slice(0, MOST_TITLE_ROWS)) {
-    const timeCount = row.cells.filter(isTime).length
-    if (timeCount > (found ? 0 : 1)) break
-    const titles = titlesOf(row)
-    if (titles) found = { row, titles }
-  }
-  return found
+/** Audacity puts a label's frequency range on a line of its own, after a backslash. */
+function isRange({ cells }: Row): boolean {
+  return cells[0].startsWith('\\')
+}
+
+/** A title such as "01 Overture" begins like a label. Above rows with two times, it is none. */
+function withoutNumberedTitle(rows: Row[]): Row[] {
+  if (rows.length < 2) return rows
+  const [[number, words = '0.0'], next] = [rows[0].cells, rows[1].cells]
+  const isTitle = /^0*[1-9]\d*$/.test(number) && !isTime(words) && !/^\d+[.,:]\d/.test(words)
+  const startsOver = isTime(next.at(1)) && (parseTime(next[0]) ?? Infinity) < Number(number)
+  return isTitle && startsOver ? rows.slice(1) : rows
+}
+
+function skipNotices(titles: readonly Row[], rangeCount: number): string[] {
+  const lines = titles.map(({ line, cells }) => `line ${line} (${quoted(cells.join(' '))})`)
+  return [
+    titles.length > 0 && `Skipped as a title or a comment: ${listed(lines, 3)}.`,
+    rangeCount > 0 && `Skipped ${counted(rangeCount, 'frequency range')}.`,
+  ].filter((notice) => notice !== false)
 }
 
 function withoutTimes(rows: readonly Row[]): Problem {

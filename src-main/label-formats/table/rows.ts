@@ -8,6 +8,7 @@ export interface Row {
   line: number
   /** Trimmed, without the empty ones at the end. */
   cells: string[]
+  hasEmptyEnd?: boolean
 }
 
 /** A space stands for any run of spaces and tabs. Of two that fit equally, the earlier wins. */
@@ -30,6 +31,7 @@ export function findSeparator(lines: readonly string[]): Separator {
   const scores = SEPARATORS.map((separator) =>
     sample.reduce((sum, line) => sum + fitOf(roughCells(line, separator)), 0),
   )
+  if (sample.length === 0) return SEPARATORS.findLast((each) => lines[0].includes(each)) ?? ' '
   return SEPARATORS[scores.indexOf(Math.max(...scores))]
 }
 
@@ -45,6 +47,9 @@ function fitOf(cells: readonly string[]): number {
 
 /** Spaces end a time but not a text, so `0 10 50 Cent` has three cells. Tabs end both. */
 export function splitOnBlanks(line: string): string[] {
+  const betweenTabs = cellsBetweenTabs(line)
+  if (isTime(betweenTabs.at(0)) && isTime(betweenTabs.at(1))) return betweenTabs
+
   const cells: string[] = []
   let rest = line.trim().replace(/^([\d:.,]+) *(?:-+>|[-–—](?= )|(?<! )[-–—]) *(?=\d)/, '$1 ')
   while (cells.length < 2) {
@@ -55,8 +60,14 @@ export function splitOnBlanks(line: string): string[] {
     rest = rest.slice(word.length).trimStart()
   }
   if (cells.length === 0 && !rest.includes('\t')) return withTimesLast(rest)
-  const others = rest.split('\t').map((cell) => cell.trim())
-  return [...cells, ...others.filter((cell) => cell !== '')]
+  return [...cells, ...cellsBetweenTabs(rest)]
+}
+
+function cellsBetweenTabs(line: string): string[] {
+  return line
+    .split('\t')
+    .map((cell) => cell.trim())
+    .filter(Boolean)
 }
 
 function withTimesLast(line: string): string[] {
@@ -92,7 +103,8 @@ function parseDelimited(lines: readonly string[], delimiter: string): Row[] {
       on_record: (record: string[], progress) => {
         const cells = record.map((cell) => cell.trim())
         const line = firstLineOfNext(progress.empty_lines)
-        rows.push({ line, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) })
+        const filled = cells.slice(0, cells.findLastIndex(Boolean) + 1)
+        rows.push({ line, cells: filled, hasEmptyEnd: filled.length < cells.length })
         linesRead = progress.lines
         emptyLines = progress.empty_lines
         return null

@@ -1,0 +1,54 @@
+/** Offers a text file to the user: a download in a browser, a save dialog on the desktop. */
+export function saveText({ fileName, text }: { fileName: string; text: string }): void {
+  const link = document.createElement('a')
+  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }))
+  link.download = fileName
+  link.click()
+  // The download reads the address after this returns.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000)
+}
+
+export function readBase64(file: File): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader()
+    reader.onload = () => resolve((reader.result as string).split(',').at(1) ?? '')
+    reader.onerror = () => reject(new Error(`${file.name} could not be read.`))
+    reader.readAsDataURL(file)
+  })
+}
+
+const AUDIO_NAME = /\.(mp3|flac|ogg|oga|opus|m4a|aac|wav|aif|aiff|aifc|wma)$/i
+
+export function isAudioName(name: string): boolean {
+  return AUDIO_NAME.test(name)
+}
+
+async function audioFilesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
+  const reader = folder.createReader()
+  const files: File[] = []
+  for (;;) {
+    // Entries come in batches, and an empty batch is the last.
+    const batch = await new Promise<FileSystemEntry[]>((done, fail) =>
+      reader.readEntries(done, fail),
+    )
+    if (batch.length === 0) return files
+    for (const entry of batch) {
+      if (entry.isDirectory) files.push(...(await audioFilesIn(entry as FileSystemDirectoryEntry)))
+      else if (isAudioName(entry.name)) {
+        files.push(
+          await new Promise<File>((done, fail) => (entry as FileSystemFileEntry).file(done, fail)),
+        )
+      }
+    }
+  }
+}
+
+/** Every dropped file, and the audio files of dropped folders. Call it during the drop event. */
+export async function droppedFiles(transfer: DataTransfer): Promise<File[]> {
+  const found = [...transfer.items].map(async (item) => {
+    const entry = item.webkitGetAsEntry()
+    if (entry?.isDirectory) return audioFilesIn(entry as FileSystemDirectoryEntry)
+    return item.getAsFile() ?? []
+  })
+  return (await Promise.all(found)).flat()
+}

@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { ComparisonPlan } from '#shared/api/comparison.ts'
+import type { Output } from '#shared/api/requests.ts'
+import ChoiceSwitch from '../components/ChoiceSwitch.vue'
+import { choicesOf } from './choices.ts'
+
+const KINDS = { detector: 'Detectors', boundaries: 'Boundaries', identifier: 'Identifiers' }
+const FOLDS = { album: 'Album', singer: 'Singer' }
+
+const { methods } = defineProps<{ methods: Output<'compare.methods'> }>()
+const plan = defineModel<ComparisonPlan>({ required: true })
+const kinds = computed(() => Map.groupBy(choicesOf(methods), ({ method }) => method.kind))
+
+const ticked = computed({
+  get: () => plan.value.methods,
+  set: (chosen) => (plan.value = { ...plan.value, methods: chosen }),
+})
+const folds = computed({
+  get: () => plan.value.folds,
+  set: (chosen) => (plan.value = { ...plan.value, folds: chosen }),
+})
+</script>
+
+<template>
+  <div class="plan stack">
+    <div v-for="[kind, choices] in kinds" :key="kind" role="group" :aria-label="KINDS[kind]">
+      <h2 class="eyebrow">{{ KINDS[kind] }}</h2>
+      <label
+        v-for="{ method, title, isVariant } in choices"
+        :key="method.name"
+        class="menu-item"
+        :class="{ variant: isVariant }"
+        :title="title"
+      >
+        <input v-model="ticked" type="checkbox" :value="method" />
+        <span class="clip">{{ title }}</span>
+      </label>
+    </div>
+    <div class="folds">
+      <h2 class="eyebrow">Detectors’ folds, by</h2>
+      <ChoiceSwitch v-model="folds" label="Folds" :titles="FOLDS" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.plan {
+  padding: 16px 10px;
+  overflow-y: auto;
+  border-right: 1px solid var(--line);
+}
+
+h2 {
+  padding: 0 10px 4px;
+}
+
+.menu-item {
+  min-height: 26px;
+}
+
+.variant {
+  padding-left: 32px;
+  color: var(--muted);
+}
+
+.folds .switch {
+  margin-left: 10px;
+}
+</style>

@@ -1,0 +1,12 @@
+<script setup lang="ts">
+import type { Likeness } from '#shared/api/singers.ts'
+
+defineProps<{ likeness: Likeness }>()
+</script>
+
+<template>
+  <span v-if="likeness.sameVoice" class="badge accent">Same voice?</span>
+  <span class="muted numeric small" title="Similarity, up to 1">
+    {{ likeness.similarity.toFixed(2) }}
+  </span>
+</template>

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { Pencil } from '@lucide/vue'
+import { ref } from 'vue'
+import { RouterLink } from 'vue-router'
+import type { Song } from '#shared/api/songs.ts'
+import SetSingerDialog from '../components/SetSingerDialog.vue'
+import SingerSource from '../components/SingerSource.vue'
+import VerdictButtons from '../singers/VerdictButtons.vue'
+
+defineProps<{ song: Song }>()
+const isNaming = ref(false)
+</script>
+
+<template>
+  <div class="singer row">
+    <RouterLink v-if="song.singer" class="link clip" :to="`/singers/${song.singer.id}`">
+      {{ song.singer.name }}
+    </RouterLink>
+    <span v-else class="muted">Unknown singer</span>
+    <SingerSource :song="song" />
+    <VerdictButtons
+      v-if="song.singer?.source === 'recognised'"
+      :song="song"
+      :singer="song.singer"
+      can-accept
+    />
+    <button
+      class="button quiet small muted"
+      aria-label="Change the song’s singer"
+      @click="isNaming = true"
+    >
+      <Pencil /> Change
+    </button>
+    <SetSingerDialog
+      v-if="isNaming"
+      :song-ids="[song.id]"
+      :current="song.singer?.name"
+      @close="isNaming = false"
+    />
+  </div>
+</template>
+
+<style scoped>
+.singer :deep(.button) {
+  gap: 4px;
+  height: 20px;
+  padding: 0 7px;
+  font-size: 11.5px;
+}
+
+.singer :deep(.lucide) {
+  width: 12px;
+  height: 12px;
+}
+</style>

@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue'
+import DrawnCanvas from '../../components/DrawnCanvas.vue'
+import type { Surface } from '../../components/surface.ts'
+import { paintCandidates } from '../painters/candidates.ts'
+import { paintRegions } from '../painters/segments.ts'
+import { placeSpans } from '../painters/spans.ts'
+import { useSession } from '../session.ts'
+import { useCandidates } from '../use-candidates.ts'
+import LaneRow from './LaneRow.vue'
+import { useWavesurfer } from './use-wavesurfer.ts'
+
+const { viewport, drafts, peaks } = useSession()
+const candidates = useCandidates()
+const isDrawn = useWavesurfer(useTemplateRef<HTMLElement>('container'))
+
+const note = computed(() => {
+  if (peaks.error) return `No waveform. ${peaks.error}`
+  return isDrawn.value ? '' : 'Loading the waveform…'
+})
+const drawRegions = (surface: Surface): void =>
+  paintRegions(surface, placeSpans(drafts.segments, viewport))
+const drawCandidates = (surface: Surface): void =>
+  paintCandidates(surface, viewport, candidates.value)
+</script>
+
+<template>
+  <LaneRow title="Waveform" :height="76" :grow="3" :note="note">
+    <template #heading>
+      Waveform
+      <span class="key row"><i class="model" /> The model’s guess</span>
+      <span class="key row"><i /> Checked by you</span>
+    </template>
+    <DrawnCanvas :draw="drawRegions" />
+    <div ref="container" class="wave" data-testid="waveform" :data-drawn="isDrawn" inert />
+    <DrawnCanvas :draw="drawCandidates" />
+  </LaneRow>
+</template>
+
+<style scoped>
+.wave {
+  position: absolute;
+  inset: 9px 0;
+  isolation: isolate;
+}
+
+.key {
+  gap: 6px;
+  margin-top: 3px;
+  font-size: 11px;
+  font-weight: 400;
+  white-space: nowrap;
+}
+
+i {
+  flex: none;
+  width: 16px;
+  height: 11px;
+  border-radius: 3px;
+  background: var(--vocal-solid);
+}
+
+i.model {
+  border: 1px solid var(--vocal);
+  background: repeating-linear-gradient(135deg, var(--vocal) 0 1px, transparent 1px 4px);
+}
+</style>

@@ -1,0 +1,77 @@
+import { ref, watch, watchPostEffect, shallowRef, type Ref } from 'vue'
+import WaveSurfer from 'wavesurfer.js'
+import { PEAKS_PER_SECOND } from '#shared/api/media.ts'
+import { usePalette } from '../../composables/use-palette.ts'
+import { useSize } from '../../composables/use-size.ts'
+import { useSession } from '../session.ts'
+
+/** Each peak as a column over exactly its own time, which wavesurfer's own line only nears. */
+function drawPeaks([peaks]: (Float32Array | number[])[], context: CanvasRenderingContext2D): void {
+  const { width, height } = context.canvas
+  for (let x = 0; x < width; x++) {
+    const first = Math.floor((x * peaks.length) / width)
+    const end = Math.max(first + 1, Math.floor(((x + 1) * peaks.length) / width))
+    let loudest = 0
+    for (let i = first; i < end; i++) if (peaks[i] > loudest) loudest = peaks[i]
+    const tall = Math.max(1, loudest * height)
+    context.fillRect(x, (height - tall) / 2, 1, tall)
+  }
+}
+
+/**
+ * Shows the song in wavesurfer, on the editor's audio element, zoomed and scrolled to the viewport.
+ * It is given peaks, so it never fetches or decodes. Returns whether it has drawn.
+ */
+export function useWavesurfer(container: Readonly<Ref<HTMLElement | null>>): Ref<boolean> {
+  const { peaks, viewport, listening } = useSession()
+  const palette = usePalette()
+  const size = useSize(container)
+  const wavesurfer = shallowRef<WaveSurfer>()
+  const isDrawn = ref(false)
+
+  const look = () => ({
+    height: size.height,
+    minPxPerSec: viewport.pixelsPerSecond,
+    waveColor: palette.value.wave,
+    progressColor: palette.value['wave-played'],
+  })
+
+  watch(
+    [() => peaks.values, () => viewport.width > 0 && size.height > 0],
+    ([values, hasRoom], _, onCleanup) => {
+      if (!values || !hasRoom || !container.value) return
+      const created = WaveSurfer.create({
+        ...look(),
+        container: container.value,
+        media: listening.playback.element,
+        peaks: [values],
+        duration: values.length / PEAKS_PER_SECOND,
+        renderFunction: drawPeaks,
+        // The lanes share one pointer, one scroll position and one playhead.
+        interact: false,
+        autoScroll: false,
+        hideScrollbar: true,
+        cursorWidth: 0,
+      })
+      created.on('redrawcomplete', () => {
+        scroll()
+        isDrawn.value = true
+      })
+      wavesurfer.value = created
+      onCleanup(() => {
+        created.destroy()
+        wavesurfer.value = undefined
+        isDrawn.value = false
+      })
+    },
+    { flush: 'post' },
+  )
+
+  function scroll(): void {
+    wavesurfer.value?.setScroll(viewport.startSeconds * viewport.pixelsPerSecond)
+  }
+
+  watch(look, (options) => wavesurfer.value?.setOptions(options), { flush: 'post' })
+  watchPostEffect(scroll)
+  return isDrawn
+}

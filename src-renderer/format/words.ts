@@ -1,0 +1,50 @@
+import type { Song } from '#shared/api/songs.ts'
+import type { Segment } from '#shared/timeline/segment.ts'
+
+export const LABEL_TITLES = { vocal: 'Vocal', instrumental: 'Instrumental' } as const
+
+/** Only nothing is 0% and only everything is 100%, so that "100% checked" can be trusted. */
+export function formatShare(share: number): string {
+  const percent = Math.round(share * 100)
+  if (share <= 0 || share >= 0.99995) return `${percent}%`
+  return `${Math.min(99, Math.max(1, percent))}%`
+}
+
+export function formatAccuracy(share: number): string {
+  return `${(share * 100).toFixed(1)}%`
+}
+
+/** "1 song", "50,000 songs". */
+export function formatCount(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+}
+
+export function baseName(path: string): string {
+  return path.split(/[\\/]/).findLast(Boolean) ?? path
+}
+
+export function segmentTitle({ label, singers }: Segment): string {
+  return singers.length > 0 ? singers.join(' + ') : LABEL_TITLES[label]
+}
+
+/** Where a song's singer came from, with the confidence of a guess. */
+export function singerSource({ singer, recognised }: Song): string {
+  if (singer?.source === 'user') return 'Named by you'
+  if (singer?.source === 'tag') return 'From its tag'
+  return recognised?.confidence ? `Recognised, ${recognised.confidence}` : 'Recognised'
+}
+
+export function disagreement({ singer, recognised }: Song): string {
+  const other = recognised?.confidence && recognised.id !== singer?.id ? recognised.name : undefined
+  const finding = other
+    ? `Sounds like ${other}`
+    : `Unlike ${singer?.name ?? 'the singer'}’s other songs`
+  return `${finding}: a cover, a guest or a wrong tag?`
+}
+
+/** A hue that stays with a name wherever it is shown. */
+export function hueOf(name: string): number {
+  let hash = 0
+  for (let i = 0; i < name.length; i++) hash = (hash * 31 + name.charCodeAt(i)) % 9973
+  return Math.round(hash * 137.5) % 360
+}

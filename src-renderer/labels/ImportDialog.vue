@@ -1,0 +1,142 @@
+<script setup lang="ts">
+import { FileUp } from '@lucide/vue'
+import { computed, useTemplateRef } from 'vue'
+import type { LabelImport } from '#shared/api/labels.ts'
+import type { SongDetail } from '#shared/api/songs.ts'
+import { totalSeconds, withLabel } from '#shared/timeline/spans.ts'
+import CalloutBox from '../components/CalloutBox.vue'
+import ModalDialog from '../components/ModalDialog.vue'
+import SpanStrip from '../components/SpanStrip.vue'
+import { useTask } from '../composables/use-task.ts'
+import { formatLength } from '../format/time.ts'
+import { formatCount } from '../format/words.ts'
+import MeaningRow from './MeaningRow.vue'
+import { useLabelImport } from './use-label-import.ts'
+
+const { detail, store } = defineProps<{
+  detail: SongDetail
+  store: (choices: LabelImport) => Promise<void>
+}>()
+const emit = defineEmits<{ close: [] }>()
+const file = defineModel<File | undefined>('file', { required: true })
+const picker = useTemplateRef<HTMLInputElement>('picker')
+const { tier, shift, meanings, preview, choices, error, isReady } = useLabelImport(
+  detail.song.id,
+  file,
+)
+const task = useTask()
+
+const strips = computed(() => [
+  { title: 'Now', sung: withLabel(detail.segments, 'vocal') },
+  { title: 'From the file', sung: withLabel(preview.value?.segments ?? [], 'vocal') },
+])
+const shownTier = computed({
+  get: () => tier.value ?? preview.value?.tier,
+  set: (index) => (tier.value = index),
+})
+
+function pick(): void {
+  file.value = picker.value?.files?.[0] ?? file.value
+}
+
+async function submit(): Promise<void> {
+  if (!choices.value || !isReady.value) return
+  await store(choices.value)
+  emit('close')
+}
+</script>
+
+<template>
+  <ModalDialog
+    title="Import labels"
+    :description="`Into “${detail.song.title}”, as your own. One undo takes it back.`"
+    :width="680"
+    :error="task.error ?? error"
+    @close="emit('close')"
+    @submit="task.run(submit)"
+  >
+    <div class="row">
+      <button type="button" class="button" @click="picker?.click()">
+        <FileUp /> Choose a file…
+      </button>
+      <input ref="picker" type="file" hidden @change="pick" />
+      <strong v-if="file" class="clip">{{ file.name }}</strong>
+      <span v-else class="muted">
+        From Audacity, Praat, Sonic Visualiser, ELAN or Label Studio; or lab, CSV, JAMS or RTTM.
+      </span>
+      <span v-if="preview" class="badge">{{ preview.formatTitle }}</span>
+    </div>
+    <template v-if="preview">
+      <div class="row">
+        <label class="field grow">
+          <span>Tier</span>
+          <select v-model="shownTier" class="input" :disabled="preview.tiers.length < 2">
+            <option v-for="(each, index) in preview.tiers" :key="index" :value="index">
+              {{ each.name || 'Labels' }} ({{ formatCount(each.count, 'label') }})
+            </option>
+          </select>
+        </label>
+        <label class="field">
+          <span>Shift by seconds</span>
+          <input v-model="shift" class="input" type="number" step="any" />
+        </label>
+      </div>
+      <div class="texts">
+        <table class="table">
+          <thead>
+            <tr>
+              <th>Text in the file</th>
+              <th style="width: 56px">Count</th>
+              <th style="width: 140px">Means</th>
+              <th style="width: 170px">Singers</th>
+            </tr>
+          </thead>
+          <tbody>
+            <MeaningRow
+              v-for="entry in preview.texts"
+              :key="entry.text"
+              :entry="entry"
+              :is-chosen="meanings.has(entry.text)"
+              @choose="(meaning) => meanings.set(entry.text, meaning)"
+            />
+          </tbody>
+        </table>
+      </div>
+      <div
+        v-for="{ title, sung } in strips"
+        :key="title"
+        class="strip"
+        role="group"
+        :aria-label="title"
+      >
+        <span class="muted">{{ title }}</span>
+        <SpanStrip :spans="sung" :duration-seconds="detail.song.durationSeconds" />
+        <span class="muted numeric">{{ formatLength(totalSeconds(sung)) }} sung</span>
+      </div>
+      <CalloutBox v-for="notice in preview.notices" :key="notice">{{ notice }}</CalloutBox>
+    </template>
+    <template #actions>
+      <button type="button" class="button" @click="emit('close')">Cancel</button>
+      <button class="button primary" :disabled="!isReady || task.isBusy">Import</button>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.texts {
+  flex: none;
+  max-height: 200px;
+  overflow-y: auto;
+}
+
+table {
+  table-layout: fixed;
+}
+
+.strip {
+  display: grid;
+  grid-template-columns: 84px 1fr 104px;
+  align-items: center;
+  gap: 10px;
+}
+</style>

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { Check } from '@lucide/vue'
+import { computed } from 'vue'
+import type { MethodState } from '#shared/api/models.ts'
+import { useTraining } from './store.ts'
+import { keyOf, versionTitle } from './words.ts'
+
+const { method } = defineProps<{ method: MethodState }>()
+const training = useTraining()
+const outcome = computed(() => training.outcomes.find((each) => keyOf(each) === keyOf(method)))
+const state = computed(() => {
+  const active = method.versions.find((version) => version.active)
+  const readiness = method.missing ? 'needs more to learn from' : 'ready to train'
+  return `${active ? versionTitle(active) : 'Not trained'} · ${readiness}`
+})
+</script>
+
+<template>
+  <button class="card">
+    <span class="row">
+      <strong class="grow">{{ method.title }}</strong>
+      <span v-if="method.inUse" class="badge accent"><Check /> In use</span>
+    </span>
+    <span class="muted small">{{ state }}</span>
+    <span v-if="outcome" class="small" :class="outcome.result === 'activated' ? 'good' : 'warning'">
+      {{ outcome.message }}
+    </span>
+  </button>
+</template>
+
+<style scoped>
+.card {
+  display: grid;
+  gap: 3px;
+  width: 100%;
+  margin-top: 8px;
+  padding: 10px 12px;
+  border-radius: 10px;
+}
+
+.card:hover {
+  border-color: var(--line-strong);
+}
+
+.card[aria-current='true'] {
+  border-color: var(--accent);
+  box-shadow: inset 3px 0 var(--accent);
+}
+</style>

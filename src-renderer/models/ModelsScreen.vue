@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { RefreshCw } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import CalloutBox from '../components/CalloutBox.vue'
+import PendingState from '../components/PendingState.vue'
+import { useQuery } from '../composables/use-query.ts'
+import MethodDetail from './MethodDetail.vue'
+import MethodList from './MethodList.vue'
+import { useTraining } from './store.ts'
+import { keyOf } from './words.ts'
+
+const training = useTraining()
+const methods = useQuery('models.list', () => ({}), ['models', 'library'])
+const chosenKey = ref<string>()
+
+const chosen = computed(
+  () =>
+    methods.data?.find((method) => keyOf(method) === chosenKey.value) ??
+    methods.data?.find(({ inUse }) => inUse),
+)
+const canTrain = computed(() =>
+  methods.data?.some(({ trainedByDefault, missing }) => trainedByDefault && missing === null),
+)
+</script>
+
+<template>
+  <div class="screen">
+    <header class="screen-header">
+      <h1>Models</h1>
+      <span class="grow muted" style="padding-top: 4px">
+        They learn from what you have checked and named. Your own labels never change.
+      </span>
+      <span v-if="canTrain === false" class="muted">Nothing to learn from yet</span>
+      <button
+        class="button primary"
+        :disabled="training.isRunning || !canTrain"
+        @click="training.retrain()"
+      >
+        <RefreshCw :class="{ spin: training.isRunning }" />
+        {{ training.isRunning ? 'Retraining…' : 'Retrain' }}
+      </button>
+    </header>
+    <CalloutBox v-if="training.task.error" kind="error" style="margin: 0 20px 12px">
+      Training failed. {{ training.task.error }}
+    </CalloutBox>
+    <PendingState v-if="!methods.data || !chosen" :query="methods" what="the models" />
+    <div v-else class="body">
+      <MethodList :methods="methods.data" :chosen="chosen" @choose="chosenKey = keyOf($event)" />
+      <MethodDetail :key="keyOf(chosen)" :method="chosen" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.body {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / 300px minmax(0, 1fr);
+  min-height: 0;
+  border-top: 1px solid var(--line);
+}
+</style>

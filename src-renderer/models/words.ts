@@ -1,0 +1,23 @@
+import type { Lessons, MethodKind, MethodRef, ModelVersion } from '#shared/api/models.ts'
+import { formatLength } from '../format/time.ts'
+import { formatCount } from '../format/words.ts'
+
+export const KIND_TITLES: Record<MethodKind, string> = {
+  detector: 'Finding the singing',
+  identifier: 'Naming the singer',
+}
+
+export function keyOf({ kind, name }: MethodRef): string {
+  return `${kind}/${name}`
+}
+
+export function versionTitle({ number }: ModelVersion): string {
+  return number === 0 ? 'Bundled' : `Version ${number}`
+}
+
+export function describeLessons(kind: MethodKind, lessons: Lessons): string {
+  const songs = formatCount(lessons.songCount, 'song')
+  return kind === 'identifier'
+    ? `${songs} by ${formatCount(lessons.singerCount, 'singer')}`
+    : `${formatLength(lessons.vocalSeconds + lessons.instrumentalSeconds)} checked in ${songs}`
+}

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { Check, FastForward, MicVocal, SkipBack, SkipForward, Volume2, X } from '@lucide/vue'
+import { computed, watch } from 'vue'
+import { RouterLink } from 'vue-router'
+import type { SongDetail } from '#shared/api/songs.ts'
+import { withLabel } from '#shared/timeline/spans.ts'
+import CoverArt from '../components/CoverArt.vue'
+import IconButton from '../components/IconButton.vue'
+import PlayButton from '../components/PlayButton.vue'
+import PopoverPanel from '../components/PopoverPanel.vue'
+import { usePreferences } from '../stores/preferences.ts'
+import { useWorkbench } from '../stores/workbench.ts'
+import QueuePanel from './QueuePanel.vue'
+import SeekBar from './SeekBar.vue'
+import { usePlayer } from './store.ts'
+import { useMediaKeys } from './use-media-keys.ts'
+
+const { detail } = defineProps<{ detail: SongDetail }>()
+const player = usePlayer()
+const preferences = usePreferences()
+const { revisions } = useWorkbench()
+const song = computed(() => detail.song)
+const marked = computed(() => player.parts ?? withLabel(detail.segments, 'vocal'))
+const singerName = computed(() => player.singer?.name ?? 'this singer')
+const volume = computed({
+  get: () => preferences.values.volume,
+  set: (level) => void preferences.change({ volume: level }),
+})
+
+useMediaKeys()
+watch(() => revisions.library, player.refresh)
+</script>
+
+<template>
+  <section class="player row" aria-label="Player">
+    <CoverArt
+      :song-id="song.hasCover ? song.id : null"
+      :name="song.album ?? song.title"
+      :size="38"
+    />
+    <div class="names">
+      <RouterLink class="link" :to="`/songs/${song.id}`">
+        <strong class="clip">{{ song.title }}</strong>
+      </RouterLink>
+      <span class="clip muted small">{{
+        song.singer?.name ?? song.artist ?? 'Unknown singer'
+      }}</span>
+    </div>
+    <IconButton :icon="SkipBack" label="Previous song" @click="player.previous" />
+    <PlayButton :playback="player.playback" @click="player.toggle" />
+    <IconButton
+      :icon="SkipForward"
+      label="Next song"
+      :disabled="player.index >= player.queue.length - 1"
+      @click="player.next"
+    />
+    <span v-if="player.playback.error" class="grow warning" role="alert">
+      {{ player.playback.error }}
+    </span>
+    <SeekBar v-else class="grow" :marked="marked" :duration-seconds="song.durationSeconds" />
+    <button
+      class="button pill"
+      :disabled="player.singingSeconds === undefined"
+      @click="player.seek(player.singingSeconds ?? 0)"
+    >
+      <FastForward /> Skip to the singing
+    </button>
+    <button
+      class="parts button pill"
+      :aria-pressed="player.onlyParts"
+      :aria-label="`Only ${singerName}’s parts`"
+      :title="`Play only ${singerName}’s parts`"
+      :disabled="!player.singer && !player.onlyParts"
+      @click="player.toggleOnlyParts"
+    >
+      <component :is="player.onlyParts ? Check : MicVocal" />
+      <span class="clip">Only {{ singerName }}</span>
+    </button>
+    <PopoverPanel title="Volume" side="top" :width="180">
+      <template #trigger><IconButton :icon="Volume2" label="Volume" /></template>
+      <input v-model.number="volume" type="range" min="0" max="1" step="0.05" aria-label="Volume" />
+    </PopoverPanel>
+    <QueuePanel />
+    <IconButton :icon="X" label="Close the player" @click="player.close" />
+  </section>
+</template>
+
+<style scoped>
+.player {
+  flex: none;
+  gap: 6px;
+  height: 56px;
+  padding: 0 12px;
+  border-top: 1px solid var(--line);
+  background: var(--surface);
+}
+
+.names {
+  width: 170px;
+  padding-left: 4px;
+}
+
+.parts {
+  max-width: 180px;
+}
+</style>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { CheckCheck, Undo2 } from '@lucide/vue'
+import { computed } from 'vue'
+import { RouterLink } from 'vue-router'
+import CalloutBox from '../components/CalloutBox.vue'
+import EmptyState from '../components/EmptyState.vue'
+import PendingState from '../components/PendingState.vue'
+import { useMenu } from '../composables/use-menu.ts'
+import { formatCount } from '../format/words.ts'
+import { useShortcuts } from '../keys/use-shortcuts.ts'
+import QuestionCard from './QuestionCard.vue'
+import UpcomingList from './UpcomingList.vue'
+import { useReview } from './use-review.ts'
+
+const review = useReview()
+const tally = computed(() => {
+  const corrected = review.answers.filter(({ question, label }) => label !== question.label)
+  return `${review.answers.length} answered, ${corrected.length} corrected`
+})
+
+useShortcuts({ undo: review.undo })
+useMenu({ undo: review.undo })
+</script>
+
+<template>
+  <div class="screen">
+    <header class="screen-header">
+      <h1>Review</h1>
+      <span class="grow muted" style="padding-top: 4px">
+        <template v-if="review.current">
+          {{ formatCount(review.total, 'doubtful span') }}, the most doubtful first
+        </template>
+      </span>
+      <span class="muted numeric" role="status">{{ tally }}</span>
+      <button class="button" :disabled="review.answers.length === 0" @click="review.undo">
+        <Undo2 /> Undo
+      </button>
+    </header>
+    <CalloutBox v-if="review.task.error" kind="error" style="margin: 0 20px 12px">
+      <strong>That was not stored.</strong> {{ review.task.error }}
+    </CalloutBox>
+    <PendingState v-if="!review.questions" :query="review" what="the review queue" />
+    <div v-else-if="review.current" class="body">
+      <QuestionCard :question="review.current" @answer="review.answer" @skip="review.skip" />
+      <UpcomingList :questions="review.questions" />
+    </div>
+    <EmptyState
+      v-else
+      :icon="CheckCheck"
+      title="Nothing to review"
+      text="Spans that the model is unsure of wait here, from every song in the library."
+    >
+      <button v-if="review.skipped.size > 0" class="button" @click="review.revisitSkipped">
+        Go back to the {{ review.skipped.size }} skipped
+      </button>
+      <RouterLink v-if="review.answers.length > 0" class="button primary" to="/models">
+        Retrain on your answers
+      </RouterLink>
+    </EmptyState>
+  </div>
+</template>
+
+<style scoped>
+.body {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 270px;
+  gap: 20px;
+  min-height: 0;
+  padding: 0 20px 20px;
+}
+</style>

@@ -1,0 +1,93 @@
+import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue'
+import type { Output } from '#shared/api/requests.ts'
+import { messageOf } from '#shared/errors.ts'
+import type { Label } from '#shared/timeline/segment.ts'
+import { request } from '../api/transport.ts'
+import { useTask } from '../composables/use-task.ts'
+import { useWorkbench } from '../stores/workbench.ts'
+
+export type Question = Output<'review.queue'>['spans'][number]
+
+const BATCH = 50
+const MOST_ASKED = 500
+
+export const keyOf = ({ song, startSeconds }: Question): string => `${song.id}@${startSeconds}`
+
+/** The queue of doubtful spans. It is refilled only when it runs out, so it never shifts mid-answer. */
+export function useReview() {
+  const { revisions } = useWorkbench()
+  const questions = shallowRef<Question[]>()
+  const total = ref(0)
+  const error = ref<string>()
+  const answers = shallowRef<{ question: Question; label: Label }[]>([])
+  const skipped = reactive(new Set<string>())
+  const task = useTask()
+  const current = computed(() => questions.value?.at(0))
+  const leaving = new AbortController()
+
+  async function reload(): Promise<void> {
+    try {
+      const limit = Math.min(MOST_ASKED, BATCH + skipped.size)
+      const queue = await request('review.queue', { limit }, leaving.signal)
+      questions.value = queue.spans.filter((span) => !skipped.has(keyOf(span)))
+      total.value = queue.total
+      error.value = undefined
+    } catch (failure) {
+      questions.value = undefined
+      error.value = messageOf(failure)
+    }
+  }
+
+  async function advance(): Promise<void> {
+    if (questions.value && questions.value.length > 1) questions.value = questions.value.slice(1)
+    else await reload()
+  }
+
+  const withCurrent = (step: (question: Question) => Promise<void>): Promise<void> =>
+    task.run(async () => current.value && step(current.value))
+
+  const answer = (label: Label): Promise<void> =>
+    withCurrent(async (question) => {
+      const { song, startSeconds, endSeconds } = question
+      const edit = { type: 'label', startSeconds, endSeconds, label } as const
+      await request('timeline.edit', { songId: song.id, edit })
+      answers.value = [...answers.value, { question, label }]
+      total.value--
+      await advance()
+    })
+
+  const skip = (): Promise<void> =>
+    withCurrent(async (question) => {
+      skipped.add(keyOf(question))
+      await advance()
+    })
+
+  const undo = (): Promise<void> =>
+    task.run(async () => {
+      const last = answers.value.at(-1)
+      if (!last) return
+      await request('timeline.undo', { songId: last.question.song.id })
+      answers.value = answers.value.slice(0, -1)
+      questions.value = [last.question, ...(questions.value ?? [])]
+      total.value++
+    })
+
+  async function revisitSkipped(): Promise<void> {
+    skipped.clear()
+    await reload()
+  }
+
+  watch(
+    () => revisions.library,
+    async () => {
+      if (!current.value) await reload()
+    },
+    { immediate: true },
+  )
+  onScopeDispose(() => leaving.abort())
+
+  return reactive({
+    ...{ questions, current, total, error, answers, skipped, task },
+    ...{ reload, answer, skip, undo, revisitSkipped },
+  })
+}

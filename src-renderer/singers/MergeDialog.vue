@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { useRouter } from 'vue-router'
+import type { SingerDetail } from '#shared/api/singers.ts'
+import { nameKey } from '#shared/text.ts'
+import { request } from '../api/transport.ts'
+import ModalDialog from '../components/ModalDialog.vue'
+import SingerInput from '../components/SingerInput.vue'
+import { useQuery } from '../composables/use-query.ts'
+import { useTask } from '../composables/use-task.ts'
+
+const { detail } = defineProps<{ detail: SingerDetail }>()
+const emit = defineEmits<{ close: [] }>()
+const router = useRouter()
+const singers = useQuery('singers.list', () => ({}), [])
+const task = useTask()
+const typed = ref(detail.similar.find(({ sameVoice }) => sameVoice)?.singer.name ?? '')
+
+const into = computed(() => {
+  const key = nameKey(typed.value)
+  return singers.data?.find(({ id, name }) => id !== detail.singer.id && nameKey(name) === key)
+})
+
+async function merge(): Promise<void> {
+  if (!into.value) return
+  const intoSingerId = into.value.id
+  await request('singers.merge', { singerId: detail.singer.id, intoSingerId })
+  emit('close')
+  await router.replace(`/singers/${intoSingerId}`)
+}
+</script>
+
+<template>
+  <ModalDialog
+    :title="`Merge ${detail.singer.name} into another singer`"
+    description="For one person under two names. Their songs and labels move to the other name. This cannot be undone."
+    :error="task.error ?? singers.error"
+    @close="emit('close')"
+    @submit="task.run(merge)"
+  >
+    <label class="field"><span>Merge into</span><SingerInput v-model="typed" /></label>
+    <template #actions>
+      <span v-if="typed && singers.data && !into" class="grow muted"
+        >No other singer has that name.</span
+      >
+      <button type="button" class="button" @click="emit('close')">Cancel</button>
+      <button class="button primary" :disabled="task.isBusy || !into">Merge</button>
+    </template>
+  </ModalDialog>
+</template>

@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { SingerRef, Song } from '#shared/api/songs.ts'
+import DisagreesFlag from '../components/DisagreesFlag.vue'
+import SingerSource from '../components/SingerSource.vue'
+import VocalSketch from '../components/VocalSketch.vue'
+import SongLine from './SongLine.vue'
+import VerdictButtons from './VerdictButtons.vue'
+
+const { song } = defineProps<{ song: Song; score: number | null; singer: SingerRef }>()
+const isInDoubt = computed(() => song.singer?.source === 'recognised' || song.voiceDisagrees)
+</script>
+
+<template>
+  <SongLine :song="song" :subtitle="song.album">
+    <DisagreesFlag :song="song" />
+    <VocalSketch style="width: 110px" :sketch="song.vocalSketch" />
+    <div class="source">
+      <SingerSource :song="song" />
+      <span
+        v-if="score !== null"
+        class="muted small numeric"
+        title="Higher is more like this singer"
+      >
+        Score {{ score.toFixed(2) }}
+      </span>
+    </div>
+    <div class="verdict row tight">
+      <VerdictButtons v-if="isInDoubt" :song="song" :singer="singer" can-accept />
+    </div>
+  </SongLine>
+</template>
+
+<style scoped>
+.source {
+  width: 150px;
+  padding-left: 6px;
+  line-height: 1.2;
+}
+
+.verdict {
+  justify-content: flex-end;
+  width: 172px;
+}
+</style>

@@ -22,6 +22,8 @@ export interface Codec extends LabelFormat {
   holdsTiers: boolean
   /** Whether a duet is written as one label for each singer. */
   splitsSingers?: boolean
+  /** Whether labels with empty text are left out. */
+  needsText?: boolean
   /** Undefined for a file of another format. Plain tables share one reader instead. */
   read?: (source: Source) => Reading | undefined
   write: (sheet: Sheet) => string

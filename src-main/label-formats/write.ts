@@ -2,7 +2,7 @@ import { counted } from '#shared/text.ts'
 import type { Segment } from '#shared/timeline/segment.ts'
 import { byStart } from '#shared/timeline/spans.ts'
 import type { Codec } from './codec.ts'
-import { lastEndSeconds, type LabelDocument, type Tier } from './document.ts'
+import { hasText, lastEndSeconds, type LabelDocument, type Tier } from './document.ts'
 import { findCodec } from './format-table.ts'
 import { chooseTier, describeTier } from './import/choose-tier.ts'
 import { listed } from './problem.ts'
@@ -45,8 +45,14 @@ export function conversionNotices(
   formatName: string,
   tier?: string,
 ): string[] {
-  const { tiers, notices } = document
-  const written = tiersToWrite(document, findCodec(formatName), tier)
+  const { tiers } = document
+  const codec = findCodec(formatName)
+  const written = tiersToWrite(document, codec, tier)
+  const dropsLabels = codec.needsText && !written[0].isPadded
+  const emptyCount = dropsLabels ? written[0].entries.filter((entry) => !hasText(entry)).length : 0
+  const notices = [...document.notices]
+  if (emptyCount > 0) notices.push(`Left out ${counted(emptyCount, 'label')} without text.`)
+
   // Choosing a tier leaves the others out on purpose, unless they have the same name.
   const isLeftOut = (each: Tier) =>
     each !== written[0] && each.entries.length > 0 && (tier === undefined || each.name === tier)

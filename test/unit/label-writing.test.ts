@@ -171,6 +171,12 @@ describe('converting', () => {
     expect(convertLabels(document, 'lab', 'words')).toBe('0.000 10.000 la la\n')
   })
 
+  test('to lab reports the unnamed regions that it leaves out', () => {
+    expect(conversionNotices(read('0\t1\t\n2\t3\tsing'), 'lab')).toEqual([
+      'Left out 1 label without text.',
+    ])
+  })
+
   test('keeps every tier where the format holds them, and says so where not', () => {
     expect(read(convertLabels(document, 'eaf')).tiers.map(({ name }) => name)).toEqual([
       'words',

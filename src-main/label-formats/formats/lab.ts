@@ -9,6 +9,7 @@ export const lab: Codec = {
   extension: '.lab',
   aliases: ['mirex', 'mir_eval'],
   holdsTiers: false,
+  needsText: true,
   write: ({ tiers: [{ entries }] }) =>
     joinLines(
       entries.flatMap(({ startSeconds, endSeconds, text }) => {

@@ -4,7 +4,9 @@ import { defineConfig } from 'electron-vite'
 export default defineConfig({
   main: {
     build: {
-      rollupOptions: {
+      // scripts/native-modules.js puts these beside the build.
+      externalizeDeps: { include: ['better-sqlite3', 'onnxruntime-node'] },
+      rolldownOptions: {
         input: {
           electron: 'src-main/shells/electron/main.ts',
           cli: 'src-main/shells/cli/main.ts',
@@ -15,7 +17,7 @@ export default defineConfig({
   },
   preload: {
     build: {
-      rollupOptions: {
+      rolldownOptions: {
         input: { preload: 'src-main/shells/electron/preload.ts' },
         // A sandboxed preload script cannot be an ES module.
         output: { format: 'cjs', entryFileNames: '[name].cjs' },
@@ -31,6 +33,11 @@ export default defineConfig({
       strictPort: true,
       hmr: { protocol: 'ws', host: 'localhost', clientPort: 5173 },
     },
-    build: { minify: true, rollupOptions: { input: 'src-renderer/index.html' } },
+    build: {
+      minify: true,
+      // Minifying drops the notices that the bundled packages' licences ask for.
+      license: { fileName: 'licences.md' },
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
   },
 })

@@ -27,7 +27,8 @@ async function serve(library: string, port: number): Promise<void> {
       port,
       devServerUrl: process.env.DESCANT_DEV_SERVER,
     })
-    const stopped = new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop))
+    // Not `once`: Ctrl+C comes twice through a launcher, and the second would cut the closing short.
+    const stopped = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop))
     print(`${server.url}\n`)
     note('Open that address in a browser. Ctrl+C stops Descant.')
     await stopped

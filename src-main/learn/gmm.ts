@@ -60,9 +60,13 @@ export function logNormalisers({ dimensions, weights, variances }: Gmm): Float64
   })
 }
 
-function expectation(gmm: Gmm, { terms, centre }: Powers): ReturnType<typeof responsibilitySums> {
+/** Each component's log joint density, as a row of factors for x, x squared and 1. */
+export function densitySlopes(
+  gmm: Gmm,
+  centre: Float64Array = new Float64Array(gmm.dimensions),
+): Matrix {
   const { dimensions, means, variances } = gmm
-  const slopes = zeros(gmm.weights.length, terms.columns)
+  const slopes = zeros(gmm.weights.length, 2 * dimensions + 1)
   logNormalisers(gmm).forEach((normaliser, k) => {
     const slope = rowOf(slopes, k)
     let offset = normaliser
@@ -74,7 +78,11 @@ function expectation(gmm: Gmm, { terms, centre }: Powers): ReturnType<typeof res
     }
     slope[2 * dimensions] = offset
   })
-  return responsibilitySums(terms, slopes)
+  return slopes
+}
+
+function expectation(gmm: Gmm, { terms, centre }: Powers): ReturnType<typeof responsibilitySums> {
+  return responsibilitySums(terms, densitySlopes(gmm, centre))
 }
 
 /** `sums` is components by terms. */

@@ -3,6 +3,9 @@ import type { MethodRef } from '#shared/api/models.ts'
 import { bicMfcc } from './boundaries/bic-mfcc.ts'
 import { bicPanning } from './boundaries/bic-panning.ts'
 import { glr } from './boundaries/glr.ts'
+import { forestDetector } from './detectors/forest.ts'
+import { gmmDetector } from './detectors/gmm.ts'
+import { icaSvmDetector, pcaSvmDetector } from './detectors/ica-svm.ts'
 import { treeDetector } from './detectors/tree.ts'
 import { voiceDetector } from './detectors/voice.ts'
 import { gmmIdentifier } from './identifiers/gmm.ts'
@@ -13,7 +16,14 @@ import type { BoundaryMethod, Detector, Identifier, Separator } from './types.ts
 
 // The first of each kind is its default.
 export const BOUNDARY_METHODS: readonly BoundaryMethod[] = [bicPanning, bicMfcc, glr]
-export const DETECTORS: readonly Detector[] = [voiceDetector, treeDetector]
+export const DETECTORS: readonly Detector[] = [
+  voiceDetector,
+  treeDetector,
+  forestDetector,
+  gmmDetector,
+  icaSvmDetector,
+  pcaSvmDetector,
+]
 export const IDENTIFIERS: readonly Identifier[] = [voiceIdentifier, gmmIdentifier]
 export const SEPARATORS: readonly Separator[] = [voiceSeparator]
 

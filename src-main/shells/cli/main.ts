@@ -9,6 +9,7 @@ import { addEvaluateCommand } from './evaluate-command.ts'
 import { addFileCommands } from './file-commands.ts'
 import { addLabelCommands } from './label-commands.ts'
 import { addLibraryCommands } from './library-commands.ts'
+import { addStreamCommand } from './stream-command.ts'
 import { fail, note } from './terminal.ts'
 
 const WRONG_CALL = 2
@@ -22,6 +23,7 @@ const program = new Command('descant')
 
 addLibraryCommands(program)
 addFileCommands(program)
+addStreamCommand(program)
 addLabelCommands(program)
 addEvaluateCommand(program)
 addBackupCommands(program)

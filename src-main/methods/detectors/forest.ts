@@ -1,0 +1,158 @@
+/** Lehner, Sonnleitner and Widmer's detector (section 3): a random forest on long-window MFCCs. */
+import { roundSeconds, type Segment } from '#shared/timeline/segment.ts'
+import { lengthOf } from '#shared/timeline/spans.ts'
+import { medianFilter } from '../../dsp/curves.ts'
+import { deltas } from '../../dsp/deltas.ts'
+import { mfcc } from '../../dsp/mfcc.ts'
+import { hopSeconds, type Framing } from '../../dsp/stft.ts'
+import { fitForest } from '../../learn/forest.ts'
+import { encodeTrees, loadTrees } from '../../onnx/trees.ts'
+import { joinColumns, stackRows, type Matrix } from '../../support/matrix.ts'
+import { ANALYSIS_RATE, durationOf } from '../../support/recording.ts'
+import { boundariesOf } from '../boundaries/changes.ts'
+import type { Detector, ModelFiles } from '../types.ts'
+import { bundledFile, framesByLabel, joinAlike, labelledSeconds, labelSpan } from './frames.ts'
+import { smoothLogits, snapChanges } from './smoothing.ts'
+
+const FOREST_FILE = 'forest.onnx'
+
+/** An observation window of 800 ms around each frame of 200 ms (3.3.2). */
+export const FRAMING: Framing = {
+  sampleRate: ANALYSIS_RATE,
+  windowSamples: 12800,
+  hopSamples: 3200,
+  fftSamples: 12800,
+}
+const STEP_SECONDS = hopSeconds(FRAMING)
+/** 30 coefficients, the zeroth included, of 30 filters (3.3.1). */
+const CEPSTRA = { bandCount: 30, coefficientCount: 30, lowHertz: 0, highHertz: 8000 }
+export const DELTA_REACH = 1
+/** A median of seven frames (3.2). */
+export const MEDIAN_REACH = 3
+/** Phase III (3.3.3). */
+const FOREST = { trees: 128, featuresPerSplit: 5 }
+
+/** 100 minutes. More only costs time. */
+const MOST_FRAMES = 30_000
+/**
+ * Times the root of the number of frames, the least gain that earns a split. Full trees of an hour's
+ * music would take 20 MB; this keeps a fifth of their leaves, and nearly all of a small forest's.
+ */
+const PRUNING = 0.04
+/** Validated best on singers of the train split. */
+const VITERBI_CHANGE_COST = 0.1
+const SNAP_SECONDS = 0.3
+
+export interface ForestEvidence {
+  durationSeconds: number
+  /** Frames by 60. */
+  features: Matrix
+  /** Where changes snap to, if the caller asked for that. */
+  boundaries: number[]
+}
+
+/** MFCCs and their deltas. Nothing here depends on the whole song, so a stream gives the same. */
+export function forestFeatures(samples: Float32Array): Matrix {
+  const cepstra = mfcc(samples, FRAMING, CEPSTRA)
+  return joinColumns([cepstra, deltas(cepstra, DELTA_REACH)])
+}
+
+/** Gives each frame's probability of singing. */
+export function loadForest(
+  files: ModelFiles,
+): Promise<(features: Matrix) => Promise<Float32Array>> {
+  return loadTrees(files[FOREST_FILE])
+}
+
+/** A segment for each of a run of frames, cut short where the audio ends. */
+export function labelFrames(
+  smoothed: Float32Array,
+  threshold: number,
+  firstFrame: number,
+  durationSeconds: number,
+): Segment[] {
+  const timeOf = (i: number): number =>
+    Math.min(roundSeconds((firstFrame + i) * STEP_SECONDS), durationSeconds)
+  return Array.from(smoothed, (probability, i) =>
+    labelSpan({ startSeconds: timeOf(i), endSeconds: timeOf(i + 1) }, probability > threshold),
+  ).filter((segment) => lengthOf(segment) > 0)
+}
+
+function byMedian(probabilities: Float32Array, threshold: number, seconds: number): Segment[] {
+  return joinAlike(labelFrames(medianFilter(probabilities, MEDIAN_REACH), threshold, 0, seconds))
+}
+
+/** The paper's PROP+ (4.2): the likeliest path through a two-state HMM. */
+function byViterbi(probabilities: Float32Array, threshold: number, seconds: number): Segment[] {
+  const logit = (probability: number): number => Math.log(probability / (1 - probability))
+  return smoothLogits(probabilities.map(logit), STEP_SECONDS, seconds, {
+    changeCost: VITERBI_CHANGE_COST,
+    bias: -logit(threshold),
+    shortestPauseSeconds: 0,
+  })
+}
+
+export const forestDetector: Detector<ForestEvidence> = {
+  name: 'forest',
+  title: 'Random forest',
+  summary: 'Lehner’s 128 trees on long-window MFCCs. Light enough to run on a live stream.',
+  settings: [
+    {
+      name: 'smoothing',
+      title: 'Smoothing',
+      type: 'choice',
+      choices: ['median', 'viterbi'],
+      default: 'median',
+    },
+    {
+      name: 'threshold',
+      title: 'Vocal threshold',
+      type: 'number',
+      least: 0.05,
+      most: 0.95,
+      default: 0.55,
+    },
+  ],
+  revision: () => '1',
+  needs: { secondsOfEachLabel: 10, secondsInAll: 30 },
+
+  examine: async (recording, boundaries) => ({
+    durationSeconds: await durationOf(recording),
+    features: forestFeatures(await recording.mono()),
+    boundaries: boundaries ? boundariesOf(await boundaries.find(recording)) : [],
+  }),
+
+  bundledFiles: () => bundledFile(FOREST_FILE),
+
+  train(songs, progress) {
+    const seconds = labelledSeconds(songs, 'vocal') + labelledSeconds(songs, 'instrumental')
+    const { vocal, instrumental } = framesByLabel(
+      songs,
+      ({ features }) => ({ values: features, stepSeconds: STEP_SECONDS }),
+      () => seconds / MOST_FRAMES,
+    )
+    const features = stackRows([vocal, instrumental])
+    const classes = new Uint8Array(features.rows).fill(1, 0, vocal.rows)
+    const leastGain = PRUNING * Math.sqrt(features.rows)
+    const trees = fitForest(features, classes, { ...FOREST, leastGain, progress })
+    return Promise.resolve({
+      [FOREST_FILE]: encodeTrees('vocal_probability', trees, features.columns),
+    })
+  },
+
+  async load(files, { smoothing, threshold }) {
+    const predict = await loadForest(files)
+    const smooth = smoothing === 'viterbi' ? byViterbi : byMedian
+    return {
+      async detect({ features, durationSeconds, boundaries }) {
+        // Rounding can carry the sum of the trees' shares past 1.
+        const values = (await predict(features)).map((probability) => Math.min(probability, 1))
+        const segments = smooth(values, Number(threshold), durationSeconds)
+        return {
+          segments: snapChanges(segments, boundaries, SNAP_SECONDS),
+          probability: { stepSeconds: STEP_SECONDS, values },
+        }
+      },
+    }
+  },
+}

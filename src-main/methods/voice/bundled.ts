@@ -1,0 +1,23 @@
+/** The `voice` method's bundled files, each read once in a process. */
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { openSession, type Session } from '../../onnx/session.ts'
+import { bundledModelPath } from '../../support/package.ts'
+
+export function once<T>(compute: () => T): () => T {
+  let result: T | undefined
+  return () => (result ??= compute())
+}
+
+export function bundledSession(fileName: string): () => Promise<Session> {
+  return once(() => openSession(bundledModelPath(fileName)))
+}
+
+/** A short hash of the files, which keys whatever is computed from them. */
+export function bundledRevision(...fileNames: string[]): () => string {
+  return once(() => {
+    const hash = createHash('sha256')
+    for (const fileName of fileNames) hash.update(readFileSync(bundledModelPath(fileName)))
+    return hash.digest('hex').slice(0, 12)
+  })
+}

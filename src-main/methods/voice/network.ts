@@ -1,0 +1,57 @@
+/** Runs the bundled network that hears the voice through the backing. */
+import { tensorOf, type FloatTensor } from '../../onnx/session.ts'
+import { rowRange, stackRows, zeros, type Matrix } from '../../support/matrix.ts'
+import type { Recording } from '../../support/recording.ts'
+import { levelledBandPower } from './bands.ts'
+import { bundledRevision, bundledSession } from './bundled.ts'
+import { Mask } from './mask.ts'
+
+export { FRAME_SECONDS } from './bands.ts'
+
+export const NETWORK_FILE = 'voice.onnx'
+export const FEATURE_COUNT = 24
+/** Both are even, because the network takes frames in pairs. An output depends on 73 each way. */
+const BLOCK_FRAMES = 2000
+const CONTEXT_FRAMES = 74
+
+/** Row i of each part stands for the 20 ms from i * FRAME_SECONDS. */
+export interface Heard {
+  /** The log odds of singing. */
+  logits: Float32Array
+  /** The principal components of the network's state, at about unit variance. */
+  features: Matrix
+  /** The mix's power in each mel band, relative to the song's level. */
+  power: Matrix
+  mask: Mask
+}
+
+const network = bundledSession(NETWORK_FILE)
+export const networkRevision = bundledRevision(NETWORK_FILE)
+
+function inPairs(block: Matrix): Matrix {
+  return block.rows % 2 === 0 ? block : stackRows([block, zeros(1, block.columns)])
+}
+
+/** Blocks overlap by all that an output depends on, so their (even) length changes nothing. */
+export async function hearBands(power: Matrix, blockFrames = BLOCK_FRAMES): Promise<Heard> {
+  const session = await network()
+  const logits = new Float32Array(power.rows)
+  const features = zeros(power.rows, FEATURE_COUNT)
+  const mask = new Mask(power.rows, power.columns)
+  for (let start = 0; start < power.rows; start += blockFrames) {
+    const first = Math.max(0, start - CONTEXT_FRAMES)
+    const end = Math.min(start + blockFrames, power.rows)
+    const block = inPairs(rowRange(power, first, end + CONTEXT_FRAMES))
+    const outputs = await session.run({ power: tensorOf(block) })
+    const withoutContext = ({ data }: FloatTensor, columns: number): Float32Array =>
+      data.subarray((start - first) * columns, (end - first) * columns)
+    logits.set(withoutContext(outputs.logits, 1), start)
+    features.data.set(withoutContext(outputs.features, FEATURE_COUNT), start * FEATURE_COUNT)
+    mask.write(start, withoutContext(outputs.mask, power.columns))
+  }
+  return { logits, features, power, mask }
+}
+
+export function hearVoice(recording: Recording): Promise<Heard> {
+  return recording.derive('voice', async () => hearBands(await levelledBandPower(recording)))
+}

@@ -1,6 +1,7 @@
 import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises'
 import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
+import { crc32 } from 'node:zlib'
 import { createAtomically, writeAtomically } from '../support/files.ts'
 
 /** Change it when decoding, or the form of any entry, changes. Old entries then age out. */
@@ -27,24 +28,28 @@ export class Cache {
     )
   }
 
-  create(name: string, write: (path: string) => Promise<void>): Promise<void> {
-    return createAtomically(this.pathOf(name), write)
-  }
-
   put(name: string, bytes: Uint8Array): Promise<void> {
     return writeAtomically(this.pathOf(name), bytes)
   }
 
   /** Plain data, computed again if its entry is absent or damaged. */
   async value<T>(name: string, compute: () => Promise<T>): Promise<T> {
-    try {
-      if (await this.has(name)) return deserialize(await readFile(this.pathOf(name))) as T
-    } catch {
-      // Damaged: replaced below.
+    const stored = (await this.has(name))
+      ? await readFile(this.pathOf(name)).catch(() => null)
+      : null
+    // A checksum comes first, because a damaged number would still read as a number.
+    if (stored && stored.length > 4 && stored.readUInt32LE() === crc32(stored.subarray(4))) {
+      try {
+        return deserialize(stored.subarray(4)) as T
+      } catch {
+        // Written by a newer V8: the desktop app's and the command line's can differ.
+      }
     }
     const value = await compute()
+    const bytes = Buffer.concat([Buffer.alloc(4), serialize(value)])
+    bytes.writeUInt32LE(crc32(bytes.subarray(4)))
     // The value is good even where the disk has no room for it.
-    await this.put(name, serialize(value)).catch(() => undefined)
+    await writeAtomically(this.pathOf(name), bytes).catch(() => undefined)
     return value
   }
 

@@ -11,6 +11,7 @@ export const AUDIO_EXTENSIONS = [
   'oga',
   'opus',
   'm4a',
+  'm4b',
   'mp4',
   'aac',
   'wav',
@@ -27,8 +28,11 @@ export interface ByteRange {
   end: number
 }
 
+/** Music that cannot be read. A scan takes it up all the same, so that the user is told. */
+const UNREAD_EXTENSIONS = ['m4p', 'wma', 'ape', 'wv']
+
 export function hasAudioExtension(path: string): boolean {
-  return AUDIO_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())
+  return [...AUDIO_EXTENSIONS, ...UNREAD_EXTENSIONS].includes(extname(path).slice(1).toLowerCase())
 }
 
 export class Container implements Disposable {
@@ -45,6 +49,8 @@ export class Container implements Disposable {
       if (this.size === 0) throw new DescantError('the file is empty')
       this.start = this.#skipId3(0)
       this.format = this.#sniff(path)
+      if (this.#isProtected())
+        throw new DescantError('it is copy-protected (DRM), so it cannot be decoded')
     } catch (error) {
       closeSync(this.#descriptor)
       throw error
@@ -89,6 +95,14 @@ export class Container implements Disposable {
       at += size
     }
     return found
+  }
+
+  #isProtected(): boolean {
+    const descriptions =
+      this.format === 'm4a' ? this.boxes(['moov', 'trak', 'mdia', 'minf', 'stbl', 'stsd']) : []
+    return descriptions.some(({ start }) =>
+      ['drms', 'enca', 'aavd'].includes(this.text(start + 12, 4)),
+    )
   }
 
   #skipId3(position: number): number {

@@ -1,37 +1,51 @@
 import { DescantError } from '#shared/errors.ts'
-import { concatenate, Resampler } from '../dsp/resample.ts'
+import { Resampler } from '../dsp/resample.ts'
 import { fileError } from '../support/files.ts'
-import { dot } from '../support/matrix.ts'
 import { noProgress, type Progress } from '../support/progress.ts'
-import { ANALYSIS_RATE, createRecording, type Recording } from '../support/recording.ts'
+import {
+  ANALYSIS_RATE,
+  concatenate,
+  createRecording,
+  type AudioSource,
+  type Recording,
+  type Sink,
+} from '../support/recording.ts'
 import { decodeBlocks, type Block } from './stream.ts'
 
 export const SHORTEST_SONG_SECONDS = 1
 /** -80 dB: the dither of a silent 16-bit file stays below it. */
 const SILENT_PEAK = 1e-4
-/** A mixdown that keeps less than this share of a channel's energy has cancelled itself out. */
+/** A mixdown that keeps less than this share of the channels' energy has cancelled itself out. */
 const CANCELLED_ENERGY_SHARE = 0.02
 
 export interface DecodeOptions {
   progress?: Progress
-  /** Sees the samples of the mixdown's decode, to spare a second one. */
+  /** Sees the samples of the first decode, to spare a second one. */
   onBlock?: (block: Block) => void
 }
 
-/** Decodes the file when a method first asks for samples. Errors name the file. */
-export function decodeRecording(path: string, options: DecodeOptions = {}): Recording {
+/** Errors name the file. */
+export function audioSource(path: string, options: DecodeOptions = {}): AudioSource {
   const namingFile = (error: unknown): never => {
     throw fileError(path, error)
   }
-  return createRecording({
-    mono: () => decodeMono(path, options).catch(namingFile),
-    stereo: async () => {
-      const [left, right] = await resampled(path, (block) => [block.left, block.right]).catch(
-        namingFile,
-      )
-      return [left, right]
+  return {
+    stream: (createSink) => streamMono(path, createSink, options).catch(namingFile),
+    async stereo() {
+      const pieces: Float32Array[][] = [[], []]
+      await resampled(
+        path,
+        (block) => [block.left, block.right],
+        (samples, side) => pieces[side].push(samples),
+      ).catch(namingFile)
+      return [concatenate(pieces[0]), concatenate(pieces[1])]
     },
-  })
+  }
+}
+
+/** Decodes the file when a method first asks for samples. */
+export function decodeRecording(path: string): Recording {
+  return createRecording(audioSource(path))
 }
 
 /** The whole file at its own rate: one channel for mono, else two. */
@@ -50,60 +64,87 @@ export async function decodeChannels(
   }
 }
 
-async function decodeMono(
-  path: string,
-  { progress, onBlock }: DecodeOptions,
-): Promise<Float32Array> {
-  let leftEnergy = 0
-  let mixedEnergy = 0
-  const mixDown = (block: Block): Float32Array[] => {
-    onBlock?.(block)
-    const mixed = mix(block, 1)
-    leftEnergy += dot(block.left, block.left)
-    mixedEnergy += dot(mixed, mixed)
-    return [mixed]
+/** Mixes blocks down, and measures what that loses. */
+class Mixer {
+  readonly #rightSign: 1 | -1
+  #buffer = new Float32Array()
+  #keptEnergy = 0
+  #lostEnergy = 0
+
+  constructor(rightSign: 1 | -1) {
+    this.#rightSign = rightSign
   }
-  let [samples] = await resampled(path, mixDown, progress)
-  if (mixedEnergy < CANCELLED_ENERGY_SHARE * leftEnergy) {
-    ;[samples] = await resampled(path, (block) => [mix(block, -1)])
+
+  get hasCancelled(): boolean {
+    return this.#keptEnergy < CANCELLED_ENERGY_SHARE * this.#lostEnergy
   }
-  const seconds = samples.length / ANALYSIS_RATE
-  if (seconds < SHORTEST_SONG_SECONDS) {
-    throw new DescantError(
-      `it is too short to analyse (${seconds.toFixed(2)} s; the least is ${SHORTEST_SONG_SECONDS} s)`,
-    )
+
+  /** The next call overwrites the result. */
+  mix({ left, right }: Block): Float32Array {
+    if (this.#buffer.length < left.length) this.#buffer = new Float32Array(left.length)
+    const [mixed, sign] = [this.#buffer, this.#rightSign]
+    let kept = 0
+    let lost = 0
+    for (let i = 0; i < left.length; i++) {
+      const middle = 0.5 * (left[i] + sign * right[i])
+      const side = left[i] - middle
+      mixed[i] = middle
+      kept += middle * middle
+      lost += side * side
+    }
+    this.#keptEnergy += kept
+    this.#lostEnergy += lost
+    return mixed.subarray(0, left.length)
   }
-  if (!samples.some((sample) => Math.abs(sample) > SILENT_PEAK))
-    throw new DescantError('it is silent')
-  return samples
 }
 
-function mix({ left, right }: Block, rightSign: 1 | -1): Float32Array {
-  if (left === right) return left
-  const mixed = new Float32Array(left.length)
-  for (let i = 0; i < mixed.length; i++) mixed[i] = (left[i] + rightSign * right[i]) / 2
-  return mixed
+async function streamMono<Result>(
+  path: string,
+  createSink: () => Sink<Result>,
+  options: DecodeOptions,
+  rightSign: 1 | -1 = 1,
+): Promise<Result> {
+  const mixer = new Mixer(rightSign)
+  const sink = createSink()
+  const heard = { seconds: 0, isAudible: false }
+  const mixDown = (block: Block): Float32Array[] => {
+    options.onBlock?.(block)
+    return [mixer.mix(block)]
+  }
+  const receive = (samples: Float32Array): void => {
+    heard.seconds += samples.length / ANALYSIS_RATE
+    heard.isAudible ||= samples.some((sample) => Math.abs(sample) > SILENT_PEAK)
+    sink.push(samples)
+  }
+  await resampled(path, mixDown, receive, options.progress)
+  if (mixer.hasCancelled) return streamMono(path, createSink, {}, -1)
+  if (heard.seconds < SHORTEST_SONG_SECONDS - 1e-6) {
+    throw new DescantError(
+      `it is too short to analyse (${heard.seconds.toFixed(2)} s; the least is ${SHORTEST_SONG_SECONDS} s)`,
+    )
+  }
+  if (!heard.isAudible) throw new DescantError('it is silent')
+  return sink.finish()
 }
 
 /** Resamples block by block, so that a long file is never held at its own rate. */
 async function resampled(
   path: string,
   channelsOf: (block: Block) => Float32Array[],
+  receive: (samples: Float32Array, channel: number) => unknown,
   progress = noProgress,
-): Promise<Float32Array[]> {
-  const outputs: { resampler: Resampler; pieces: Float32Array[] }[] = []
+): Promise<void> {
+  const resamplers: Resampler[] = []
+  let tails: Float32Array[]
   try {
     for await (const block of decodeBlocks(path, progress)) {
       channelsOf(block).forEach((samples, channel) => {
-        outputs[channel] ??= {
-          resampler: new Resampler(block.sampleRate, ANALYSIS_RATE),
-          pieces: [],
-        }
-        outputs[channel].pieces.push(outputs[channel].resampler.push(samples))
+        resamplers[channel] ??= new Resampler(block.sampleRate, ANALYSIS_RATE)
+        receive(resamplers[channel].push(samples), channel)
       })
     }
   } finally {
-    for (const { resampler, pieces } of outputs) pieces.push(resampler.finish())
+    tails = resamplers.map((resampler) => resampler.finish())
   }
-  return outputs.map(({ pieces }) => concatenate(pieces))
+  tails.forEach(receive)
 }

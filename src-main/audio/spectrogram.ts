@@ -3,9 +3,9 @@ import {
   SPECTROGRAM_FRAMES_PER_SECOND,
   SPECTROGRAM_TOP_HERTZ,
 } from '#shared/api/media.ts'
-import { bandEnergies } from '../dsp/filterbank.ts'
+import { bandEnergySink } from '../dsp/filterbank.ts'
 import { melFilterbank } from '../dsp/mel.ts'
-import { ANALYSIS_RATE } from '../support/recording.ts'
+import { ANALYSIS_RATE, type Recording } from '../support/recording.ts'
 
 const RANGE_DECIBELS = 70
 const FRAMING = {
@@ -15,10 +15,12 @@ const FRAMING = {
   fftSamples: 1024,
 }
 
-/** The picture that `mediaUrl.spectrogram` describes, of samples at the analysis rate. */
-export function spectrogramBytes(samples: Float32Array): Uint8Array {
+/** The picture that `mediaUrl.spectrogram` describes. */
+export async function spectrogramBytes(recording: Recording): Promise<Uint8Array> {
   const bands = { bandCount: SPECTROGRAM_BANDS, lowHertz: 0, highHertz: SPECTROGRAM_TOP_HERTZ }
-  const { data } = bandEnergies(samples, FRAMING, melFilterbank(FRAMING, bands))
+  const { data } = await recording.stream(() =>
+    bandEnergySink(FRAMING, melFilterbank(FRAMING, bands)),
+  )
   let loudest = 0
   for (const energy of data) loudest = Math.max(loudest, energy)
   const bytes = new Uint8ClampedArray(data.length)

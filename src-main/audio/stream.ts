@@ -2,9 +2,15 @@
 import decode, { type AudioData } from 'audio-decode'
 import { DescantError, messageOf } from '#shared/errors.ts'
 import { noProgress } from '../support/progress.ts'
+import { withDeadline } from '../support/watchdog.ts'
 import { Container } from './container.ts'
 
 const BLOCK_BYTES = 1 << 18
+/** A block takes some milliseconds; the last one of an MP4 with its index at the end, the whole song. */
+const BLOCK_DEADLINE_MILLISECONDS = 120_000
+/** What a WAV file of CD-quality playback audio can hold. */
+export const LONGEST_SONG_HOURS = 6
+const SAMPLE_RATES = { least: 4000, most: 768_000 }
 const AAC_FRAME_SAMPLES = 1024
 
 /** A stretch of audio. For mono, `left` and `right` are the same array. */
@@ -17,19 +23,30 @@ export interface Block {
 export async function* decodeBlocks(path: string, progress = noProgress): AsyncGenerator<Block> {
   using file = new Container(path)
   let primingSamples: number | undefined
-  let hasAudio = false
+  let seconds = 0
   for await (const { channelData, sampleRate } of decodeFile(file, progress)) {
     if (channelData.length === 0) continue
+    if (!(sampleRate >= SAMPLE_RATES.least && sampleRate <= SAMPLE_RATES.most)) {
+      throw new DescantError(
+        `its sample rate, ${sampleRate} Hz, is outside ${SAMPLE_RATES.least} to ${SAMPLE_RATES.most} Hz`,
+      )
+    }
     primingSamples ??= Math.round(primingSeconds(file) * sampleRate)
     const skipped = Math.min(primingSamples, channelData[0].length)
     primingSamples -= skipped
     const channels = channelData.map((channel) => finite(channel.subarray(skipped)))
     const [left, right = left] = channels.length > 2 ? [mixDown(channels)] : channels
-    hasAudio = true
+    seconds += left.length / sampleRate
+    refuseIfTooLong(seconds)
     yield { left, right, sampleRate }
   }
-  if (!hasAudio)
-    throw new DescantError('no audio could be decoded from it; it may be damaged or copy-protected')
+  if (seconds === 0)
+    throw new DescantError('no audio could be decoded from it; it is probably damaged')
+}
+
+export function refuseIfTooLong(seconds: number): void {
+  if (seconds > LONGEST_SONG_HOURS * 3600)
+    throw new DescantError(`it is longer than ${LONGEST_SONG_HOURS} hours. Split it first`)
 }
 
 async function* decodeFile(
@@ -41,10 +58,10 @@ async function* decodeFile(
     let position = file.start
     for (const bytes of file.blocks({ start: file.start, end: file.size }, BLOCK_BYTES)) {
       // The WAV decoder counts on `slice` copying, which a Buffer's does not.
-      yield await decoder(new Uint8Array(bytes))
+      yield await withDeadline(BLOCK_DEADLINE_MILLISECONDS, () => decoder(new Uint8Array(bytes)))
       progress((position += bytes.length) / file.size)
     }
-    yield await decoder()
+    yield await withDeadline(BLOCK_DEADLINE_MILLISECONDS, () => decoder())
   } catch (error) {
     throw new DescantError(`it is damaged and cannot be decoded (${messageOf(error)})`)
   } finally {

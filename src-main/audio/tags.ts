@@ -1,5 +1,10 @@
 import { basename, extname } from 'node:path'
 import { tidyName } from '#shared/text.ts'
+import { tagMender } from './legacy-text.ts'
+import { refuseIfTooLong } from './stream.ts'
+
+/** A list of thumbnails any larger than this would stall the window. */
+const LARGEST_COVER_BYTES = 16 * 2 ** 20
 
 export interface Tags {
   title: string
@@ -17,8 +22,11 @@ async function readMetadata(path: string) {
 
 export async function readTags(path: string): Promise<Tags> {
   const metadata = await readMetadata(path)
+  // Quicker than finding out by decoding.
+  refuseIfTooLong(metadata?.format.duration ?? 0)
   const tags = metadata?.common
-  const text = (value?: string): string | null => tidyName(value ?? '').slice(0, 200) || null
+  const mend = tagMender([tags?.title, tags?.artist, tags?.album].map((value) => value ?? ''))
+  const text = (value?: string): string | null => tidyName(mend(value ?? '')).slice(0, 200) || null
   const artists = [...new Set(tags?.artists)]
   // Before ID3v2.4 a slash divides artists, and so also divides "AC/DC".
   const separator = metadata?.format.tagTypes.some((type) => /^ID3v2\.[23]/.test(type)) ? '/' : '; '
@@ -27,13 +35,14 @@ export async function readTags(path: string): Promise<Tags> {
     artist: text(artists.length > 1 ? artists.join(separator) : tags?.artist),
     albumArtist: text(tags?.albumartist),
     album: text(tags?.album),
-    hasCover: Boolean(tags?.picture?.length),
+    hasCover: tags?.picture?.some(({ data }) => data.length <= LARGEST_COVER_BYTES) ?? false,
   }
 }
 
 /** The front cover, or else the first picture. */
 export async function readCover(path: string): Promise<Uint8Array | null> {
-  const pictures = (await readMetadata(path))?.common.picture ?? []
+  const all = (await readMetadata(path))?.common.picture ?? []
+  const pictures = all.filter(({ data }) => data.length <= LARGEST_COVER_BYTES)
   return (pictures.find(({ type }) => type === 'Cover (front)') ?? pictures.at(0))?.data ?? null
 }
 

@@ -64,3 +64,11 @@ export async function writeWav(path: string, blocks: AsyncIterable<Block>): Prom
   }
   await file.write(header(dataBytes, 2, sampleRate, 16), 0, HEADER_BYTES, 0)
 }
+
+/** Whether a file that this module wrote still has its header and all of its samples. */
+export async function isWholeWav(path: string): Promise<boolean> {
+  await using file = await open(path)
+  const { buffer } = await file.read(Buffer.alloc(HEADER_BYTES), 0, HEADER_BYTES, 0)
+  const dataBytes = Math.min((await file.stat()).size - HEADER_BYTES, 0xffffffff)
+  return buffer.toString('latin1', 0, 4) === 'RIFF' && buffer.readUInt32LE(40) === dataBytes
+}

@@ -1,4 +1,5 @@
-import { rowOf, zeros, type Matrix } from '../support/matrix.ts'
+import { rowOf, rowRange, zeros, type Matrix } from '../support/matrix.ts'
+import { concatenate, type Sink } from '../support/recording.ts'
 import { binCount, frameCount, powerSpectra, type Framing } from './stft.ts'
 
 /** Each band's weights, from its first non-zero bin on. */
@@ -28,12 +29,53 @@ export function applyFilterbank(bank: Filterbank, power: Float32Array, bands: Fl
   }
 }
 
+/** Ten minutes of 20-ms frames. The room then grows in large steps: untouched pages cost no memory. */
+const FIRST_CAPACITY_FRAMES = 30_000
+const GROWTH = 6
+
+/** Collects the power in each band, frames by bands, from samples as they arrive. */
+export function bandEnergySink(
+  framing: Framing,
+  bank: Filterbank,
+  capacityFrames = FIRST_CAPACITY_FRAMES,
+): Sink<Matrix> {
+  const { hopSamples, windowSamples } = framing
+  const reachFrames = Math.ceil(windowSamples / hopSamples / 2)
+  let energies = zeros(capacityFrames, bank.length)
+  /** The samples from the start of `firstFrame` on. Frames before `done` are only context. */
+  let pending: Float32Array = new Float32Array()
+  let firstFrame = 0
+  let done = 0
+
+  function computeUpTo(end: number): void {
+    if (end > energies.rows) {
+      const grown = zeros(Math.max(end, GROWTH * energies.rows), bank.length)
+      grown.data.set(rowRange(energies, 0, done).data)
+      energies = grown
+    }
+    const powerOf = powerSpectra(pending, framing)
+    for (; done < end; done++)
+      applyFilterbank(bank, powerOf(done - firstFrame), rowOf(energies, done))
+  }
+
+  return {
+    push(samples) {
+      pending = pending.length > 0 ? concatenate([pending, samples]) : samples
+      computeUpTo(firstFrame + Math.floor(pending.length / hopSamples) - reachFrames)
+      const dropped = Math.max(0, done - reachFrames - firstFrame)
+      pending = pending.slice(dropped * hopSamples)
+      firstFrame += dropped
+    },
+    finish() {
+      computeUpTo(firstFrame + frameCount(pending.length, framing))
+      return rowRange(energies, 0, done)
+    },
+  }
+}
+
 /** Power in each band: frames by bands. */
 export function bandEnergies(samples: Float32Array, framing: Framing, bank: Filterbank): Matrix {
-  const powerOf = powerSpectra(samples, framing)
-  const energies = zeros(frameCount(samples.length, framing), bank.length)
-  for (let frame = 0; frame < energies.rows; frame++) {
-    applyFilterbank(bank, powerOf(frame), rowOf(energies, frame))
-  }
-  return energies
+  const sink = bandEnergySink(framing, bank, frameCount(samples.length, framing))
+  sink.push(samples)
+  return sink.finish()
 }

@@ -1,4 +1,5 @@
 import loadSpeex from '@echogarden/speex-resampler-wasm/simd'
+import { concatenate } from '../support/recording.ts'
 
 const speex = await loadSpeex()
 /** Speex's windowed sinc, of 0 to 10. At 5 the stop band is about 100 dB down. */
@@ -60,16 +61,6 @@ export class Resampler {
     speex._free(this.#memory)
     return tail
   }
-}
-
-export function concatenate(pieces: readonly Float32Array[]): Float32Array {
-  const whole = new Float32Array(pieces.reduce((length, piece) => length + piece.length, 0))
-  let offset = 0
-  for (const piece of pieces) {
-    whole.set(piece, offset)
-    offset += piece.length
-  }
-  return whole
 }
 
 export function resample(samples: Float32Array, fromRate: number, toRate: number): Float32Array {

@@ -24,9 +24,15 @@ export function hopSeconds({ hopSamples, sampleRate }: Framing): number {
   return hopSamples / sampleRate
 }
 
-/** The periodic Hann window. */
+const windows = new Map<number, Float32Array>()
+
+/** The periodic Hann window. It is shared, so do not change it. */
 export function hann(length: number): Float32Array {
-  return Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * i) / length) ** 2)
+  const window =
+    windows.get(length) ??
+    Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * i) / length) ** 2)
+  windows.set(length, window)
+  return window
 }
 
 function firstSample(frame: number, { windowSamples, hopSamples }: Framing): number {

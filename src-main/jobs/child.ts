@@ -1,4 +1,5 @@
 import { DescantError, messageOf } from '#shared/errors.ts'
+import { reportDeadlinesTo } from '../support/watchdog.ts'
 import type { TaskMessage, TaskRequest, TaskTable } from './protocol.ts'
 
 /** Makes this process a worker of the pool. */
@@ -20,6 +21,7 @@ export function serveTasks(tasks: TaskTable): void {
       })
     }
   }
+  reportDeadlinesTo((milliseconds) => send({ type: 'deadline', milliseconds }))
   process.on('message', (request: TaskRequest) => void perform(request))
   // Ctrl+C reaches the whole process group, and the parent decides what it means.
   process.on('SIGINT', () => undefined)

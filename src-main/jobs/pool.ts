@@ -82,7 +82,9 @@ export class Pool<Tasks extends TaskTable> {
   #perform(request: TaskRequest, signal: AbortSignal, progress?: Progress): Promise<unknown> {
     const child = this.#hire()
     return new Promise((resolve, reject) => {
+      let deadline: NodeJS.Timeout | undefined
       const release = (isReusable: boolean): void => {
+        clearTimeout(deadline)
         signal.removeEventListener('abort', onAbort)
         child.off('message', onMessage).off('exit', onExit).off('error', onExit)
         if (isReusable)
@@ -100,8 +102,17 @@ export class Pool<Tasks extends TaskTable> {
         release(false)
         reject(new DescantError(`the process working on it stopped (${killedBy ?? String(cause)})`))
       }
+      const onTimeout = (): void => {
+        release(false)
+        reject(new DescantError('the decoder hung on it, and was stopped'))
+      }
       const onMessage = (message: TaskMessage): void => {
         if (message.type === 'progress') return progress?.(message.fraction, message.step)
+        if (message.type === 'deadline') {
+          clearTimeout(deadline)
+          if (message.milliseconds !== null) deadline = setTimeout(onTimeout, message.milliseconds)
+          return
+        }
         // After an unforeseen error, a WASM module's memory cannot be trusted.
         release(message.type === 'result' || message.isForUser)
         if (message.type === 'result') resolve(message.value)

@@ -10,6 +10,8 @@ export interface TaskRequest {
 
 export type TaskMessage =
   | { type: 'progress'; fraction: number; step?: string }
+  /** The process is to be killed unless it sends null in time. */
+  | { type: 'deadline'; milliseconds: number | null }
   | { type: 'result'; value: unknown }
   /** `isForUser` says that it was a DescantError. */
   | { type: 'error'; message: string; stack?: string; isForUser: boolean }

@@ -6,6 +6,7 @@
 import { rowOf, type Matrix } from '../support/matrix.ts'
 import { seededRandom } from '../support/random.ts'
 import { predict, type Tree } from '../support/tree.ts'
+import { binFeature } from './binning.ts'
 
 export interface BoostingExamples {
   features: Matrix
@@ -30,31 +31,10 @@ export interface BoostingOptions {
 
 const BINS = 32
 
-/** Each feature as its quantile, so that a split is found from a histogram. */
-interface Binned {
-  thresholds: Float32Array
-  bins: Uint8Array
-}
-
-function binFeature({ rows, columns, data }: Matrix, feature: number): Binned {
-  const values = Float32Array.from({ length: rows }, (_, row) => data[row * columns + feature])
-  const sorted = values.toSorted()
-  const thresholds = Float32Array.from(
-    { length: BINS },
-    (_, bin) => sorted[Math.ceil(((bin + 1) * rows) / BINS) - 1],
-  )
-  const bins = Uint8Array.from(values, (value) => {
-    let bin = 0
-    while (value > thresholds[bin]) bin++
-    return bin
-  })
-  return { thresholds, bins }
-}
-
 export function fitBoostedTrees(examples: BoostingExamples, options: BoostingOptions): Tree[] {
   const { features, classes, weight } = examples
   const binned = Array.from({ length: features.columns }, (_, feature) =>
-    binFeature(features, feature),
+    binFeature(features, feature, BINS),
   )
   const logits = Float64Array.from(examples.startingLogits)
   const gradients = new Float64Array(features.rows)

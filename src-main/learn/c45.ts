@@ -63,9 +63,10 @@ function grow(examples: Examples, rows: readonly number[], minLeafWeight: number
 
   // The gain ratio favours lopsided splits, so only those of at least average gain compete.
   const averageGain = splits.reduce((total, split) => total + split.gain, 0) / splits.length
-  const { feature, threshold } = splits
+  const { feature, threshold: midpoint } = splits
     .filter((split) => split.gain >= averageGain - 1e-3)
     .reduce((best, split) => (split.gainRatio > best.gainRatio ? split : best))
+  const threshold = largestValueUpTo(examples.features, feature, midpoint)
   const [atMost, above] = partition(examples, rows, { feature, threshold })
   return {
     ...leaf,
@@ -74,6 +75,14 @@ function grow(examples: Examples, rows: readonly number[], minLeafWeight: number
     atMost: grow(examples, atMost, minLeafWeight),
     above: grow(examples, above, minLeafWeight),
   }
+}
+
+/** A threshold is always a value of the whole training set. */
+function largestValueUpTo({ columns, data }: Matrix, feature: number, limit: number): number {
+  let largest = -Infinity
+  for (let at = feature; at < data.length; at += columns)
+    if (data[at] <= limit) largest = Math.max(largest, data[at])
+  return largest
 }
 
 /** The bits needed to say, for each of `total` cases, whether it is one of `part`. */
@@ -105,7 +114,11 @@ function bestThreshold(
       information(positiveWeight, weight) +
       information(positive - positiveWeight, node.weight - weight)
     if (remaining < best.remaining - 1e-9)
-      Object.assign(best, { remaining, threshold: valueOf(sorted[i]), weight })
+      Object.assign(best, {
+        remaining,
+        threshold: (valueOf(sorted[i]) + valueOf(sorted[i + 1])) / 2,
+        weight,
+      })
   }
   if (candidates === 0) return null
   // Release 8 charges the bits that it takes to name one threshold among the candidates.

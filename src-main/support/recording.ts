@@ -1,37 +1,110 @@
 /** Every method hears audio at this rate. */
 export const ANALYSIS_RATE = 16000
 
-/** One song as the methods see it. Nothing is decoded until something asks. */
-export interface Recording {
-  /** The song mixed down, at the analysis rate. */
+/** Reduces samples to something smaller as they arrive. It must not keep or change what is pushed. */
+export interface Sink<Result> {
+  push(samples: Float32Array): void
+  finish(): Result
+}
+
+export interface AudioSource {
+  /** Feeds the mixed-down song to a sink. It may have to start again, with a new one. */
+  stream: <Result>(createSink: () => Sink<Result>) => Promise<Result>
+  /** Left and right. They are equal for a mono file. */
+  stereo: () => Promise<[Float32Array, Float32Array]>
+}
+
+/** One song as the methods see it, at the analysis rate. Nothing is decoded until something asks. */
+export interface Recording extends AudioSource {
+  /** The whole song mixed down. Two hours are 460 MB, which `stream` never holds. */
   mono(): Promise<Float32Array>
-  /** Left and right, at the analysis rate. They are equal for a mono file. */
-  stereo(): Promise<[Float32Array, Float32Array]>
+  sampleCount(): Promise<number>
   /** Computes once for each key, so that methods can share features. Kept in memory only. */
   derive<T>(key: string, compute: () => Promise<T>): Promise<T>
 }
 
-export function createRecording(source: Pick<Recording, 'mono' | 'stereo'>): Recording {
+/** A song up to this long is kept when it is streamed, in case another method asks for it. */
+const MOST_KEPT_SAMPLES = 15 * 60 * ANALYSIS_RATE
+
+export function concatenate(pieces: readonly Float32Array[]): Float32Array {
+  const whole = new Float32Array(pieces.reduce((length, piece) => length + piece.length, 0))
+  let offset = 0
+  for (const piece of pieces) {
+    whole.set(piece, offset)
+    offset += piece.length
+  }
+  return whole
+}
+
+const DISCARD = (): Sink<null> => ({ push: () => undefined, finish: () => null })
+
+export function createRecording(source: AudioSource): Recording {
   const derived = new Map<string, Promise<unknown>>()
+  /** What the last decode left: its length, and its samples unless they were too many. */
+  let heard: { count: number; pieces: Float32Array[] | null } | undefined
+
   function derive<T>(key: string, compute: () => Promise<T>): Promise<T> {
     if (!derived.has(key)) derived.set(key, compute())
     return derived.get(key) as Promise<T>
   }
+
+  async function stream<Result>(
+    createSink: () => Sink<Result>,
+    mostKept = MOST_KEPT_SAMPLES,
+  ): Promise<Result> {
+    if (heard?.pieces) {
+      const sink = createSink()
+      for (const piece of heard.pieces) sink.push(piece)
+      return sink.finish()
+    }
+    return source.stream(() => {
+      const sink = createSink()
+      const pass: NonNullable<typeof heard> = { count: 0, pieces: [] }
+      return {
+        push(samples) {
+          pass.count += samples.length
+          if (pass.count > mostKept) pass.pieces = null
+          pass.pieces?.push(samples)
+          sink.push(samples)
+        },
+        finish() {
+          heard = pass
+          return sink.finish()
+        },
+      }
+    })
+  }
+
   return {
-    mono: () => derive('mono', source.mono),
-    stereo: () => derive('stereo', source.stereo),
+    stream,
     derive,
+    stereo: () => derive('stereo', source.stereo),
+    mono: () =>
+      derive('mono', async () => {
+        await stream(DISCARD, Infinity)
+        const samples = concatenate(heard?.pieces ?? [])
+        heard = { count: samples.length, pieces: [samples] }
+        return samples
+      }),
+    async sampleCount() {
+      if (!heard) await stream(DISCARD)
+      return heard?.count ?? 0
+    },
   }
 }
 
 /** A recording of samples that are already at the analysis rate. */
 export function recordingOf(left: Float32Array, right = left): Recording {
   return createRecording({
-    mono: () => Promise.resolve(left.map((sample, i) => (sample + right[i]) / 2)),
+    stream(createSink) {
+      const sink = createSink()
+      sink.push(left.map((sample, i) => (sample + right[i]) / 2))
+      return Promise.resolve(sink.finish())
+    },
     stereo: () => Promise.resolve([left, right]),
   })
 }
 
 export async function durationOf(recording: Recording): Promise<number> {
-  return Math.round(((await recording.mono()).length * 1000) / ANALYSIS_RATE) / 1000
+  return Math.round(((await recording.sampleCount()) * 1000) / ANALYSIS_RATE) / 1000
 }

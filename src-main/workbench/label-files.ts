@@ -60,7 +60,14 @@ export function importLabels(
   choices: ImportChoices = {},
 ): { detail: SongDetail; notices: string[] } {
   const { segments, notices } = previewImport(context, songId, document, choices)
-  return { detail: changeUserLayer(context, songId, (user) => paint(user, segments)), notices }
+  if (segments.length === 0)
+    throw new DescantError(
+      [`${document.fileName}: it labels no part of the song.`, ...notices].join(' '),
+    )
+  return {
+    detail: changeUserLayer(context, songId, (user) => paint(user, segments)),
+    notices,
+  }
 }
 
 /** A folder's label files by name, whatever their case. Of several with one name, the likeliest format. */

@@ -4,9 +4,15 @@ import { createReadStream } from 'node:fs'
 import { stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { Readable } from 'node:stream'
-import { DescantError, messageOf } from '#shared/errors.ts'
-import { imageType } from '../audio/tags.ts'
-import { createAtomically, safeFileName } from '../support/files.ts'
+import {
+  PEAKS_PER_SECOND,
+  SPECTROGRAM_BANDS,
+  SPECTROGRAM_FRAMES_PER_SECOND,
+} from '#shared/api/media.ts'
+import { DescantError } from '#shared/errors.ts'
+import { imageType, readCover } from '../audio/tags.ts'
+import { isWholeWav } from '../audio/wav.ts'
+import { causeOf, createAtomically, safeFileName } from '../support/files.ts'
 import type { Context } from './context.ts'
 import { MEDIA_FILES, type MediaKind } from './tasks/media.ts'
 
@@ -30,31 +36,37 @@ export async function serveMedia(context: Context, request: Request): Promise<Re
       request.headers.get('range'),
     )
   } catch (error) {
-    return new Response(messageOf(error), { status: error instanceof DescantError ? 404 : 500 })
+    return new Response(causeOf(error), { status: error instanceof DescantError ? 404 : 500 })
   }
 }
 
+async function isWhole(path: string, kind: MediaKind, durationSeconds: number): Promise<boolean> {
+  if (kind !== 'peaks' && kind !== 'spectrogram') return isWholeWav(path)
+  const bytesPerSecond =
+    kind === 'peaks' ? PEAKS_PER_SECOND : SPECTROGRAM_BANDS * SPECTROGRAM_FRAMES_PER_SECOND
+  return Math.abs((await stat(path)).size / bytesPerSecond - durationSeconds) < 0.1
+}
+
 async function rendered(context: Context, songId: number, kind: MediaKind): Promise<string> {
-  const song = context.library.songs.get(songId)
+  const song = context.analysedSong(songId)
   const { cache, name } = MEDIA_FILES[kind](song.hash)
-  if (!(await context.caches[cache].has(name))) {
+  const path = context.caches[cache].pathOf(name)
+  if (
+    !(await context.caches[cache].has(name)) ||
+    !(await isWhole(path, kind, song.durationSeconds))
+  ) {
     await context.shared(name, () =>
       context.pool.run('renderMedia', { song: context.sourceOf(song), kind }, { urgent: true }),
     )
     context.inBackground(context.trimCache('playback'))
   }
-  return context.caches[cache].pathOf(name)
+  return path
 }
 
 async function coverOf(context: Context, songId: number): Promise<Response> {
-  const { file, hash } = context.library.songs.get(songId)
-  const modified = await stat(file).then(
-    ({ mtimeMs }) => Math.floor(mtimeMs),
-    () => 0,
-  )
-  const bytes = await context.caches.analysis.value(`${hash}.${modified}.cover`, () =>
-    context.pool.run('cover', { file }, { urgent: true }),
-  )
+  const { file } = context.library.songs.get(songId)
+  // Read here, so that a screenful of covers never queues behind an analysis.
+  const bytes = await readCover(file)
   // The type comes from the bytes: a tag could claim that they are a page or a script.
   const type = bytes && imageType(bytes)
   if (!type) throw new DescantError(`${file}: it has no cover`)

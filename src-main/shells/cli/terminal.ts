@@ -2,7 +2,7 @@
 import type { Job } from '#shared/api/events.ts'
 
 const CLEAR_LINE = '\r\x1b[K'
-let lastStep = ''
+const loggedSteps = new Set<string>()
 
 /** A tag or a file name must not be able to send the terminal commands. */
 export function printable(text: string): string {
@@ -40,7 +40,8 @@ export function showProgress(jobs: readonly Job[]): void {
   if (process.stderr.isTTY) {
     const line = printable(`${Math.round(100 * job.fraction)}% ${job.step}`)
     process.stderr.write(CLEAR_LINE + line.slice(0, process.stderr.columns - 1))
-  } else if (job.step !== lastStep) {
-    note((lastStep = job.step))
+  } else if (!loggedSteps.has(job.step)) {
+    loggedSteps.add(job.step)
+    note(job.step)
   }
 }

@@ -26,7 +26,7 @@ export function guard(token: string, port: () => number): MiddlewareHandler {
       setCookie(c, cookie, token, { httpOnly: true, sameSite: 'Strict' })
       // A redirect would not carry the cookie when the link was followed from another site.
       return c.html(
-        '<!doctype html><meta http-equiv="refresh" content="0; url=/"><title>Descant</title>',
+        '<!doctype html><meta http-equiv="refresh" content="0; url=/"><link rel="icon" href="data:,"><title>Descant</title>',
       )
     }
     if (

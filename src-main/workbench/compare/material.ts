@@ -6,6 +6,7 @@ import type { Fold } from '../tasks/evaluate.ts'
 import { albumGroups, dealFolds, foldsWithinSingers } from '../tasks/folds.ts'
 import type { CheckedSong } from '../tasks/train-detector.ts'
 import type { Performance } from '../tasks/train-identifier.ts'
+import type { TrainingSong } from '../tasks/training.ts'
 
 /** artist20 has six albums for each singer. */
 const MOST_FOLDS = 6
@@ -45,15 +46,12 @@ export function performanceFolds(all: Material['performances']): Fold[] {
 
 export function libraryMaterial(context: Context, by: ComparisonPlan['folds']): Material {
   const { library } = context
-  const described = <Song extends CheckedSong | Performance>(
-    song: Song,
-  ): Song & Described & { ownerId: number | null } => {
-    const { id, title, durationSeconds, singer } = library.catalogue.song(
-      library.songs.findByHash(song.source.stored.hash)?.id ?? 0,
-    )
-    return { ...song, songId: id, title, durationSeconds, ownerId: singer?.id ?? null }
+  const describe = ({ source }: TrainingSong): Described & { ownerId?: number } => {
+    const stored = library.songs.findByHash(source.stored.hash)
+    const { id, title, durationSeconds, singer } = library.catalogue.song(stored?.id ?? 0)
+    return { songId: id, title, durationSeconds, ownerId: singer?.id }
   }
-  const songs = checkedSongs(context).map(described)
+  const songs = checkedSongs(context).map((song) => ({ ...song, ...describe(song) }))
   const groups =
     by === 'album'
       ? albumGroups(songs)
@@ -61,7 +59,7 @@ export function libraryMaterial(context: Context, by: ComparisonPlan['folds']): 
   return {
     songs,
     songFolds: heldOutInTurn(songs, dealFolds(groups, MOST_FOLDS)),
-    performances: performances(context).map(described),
+    performances: performances(context).map((each) => ({ ...each, ...describe(each) })),
     singerName: (singerId) => library.singers.get(singerId).name,
     notices: [],
   }

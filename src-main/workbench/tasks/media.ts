@@ -7,7 +7,6 @@ import { PeakMeter } from '../../audio/peaks.ts'
 import { SAMPLE_SONGS, synthesiseSong } from '../../audio/sample-songs.ts'
 import { spectrogramBytes } from '../../audio/spectrogram.ts'
 import { decodeBlocks } from '../../audio/stream.ts'
-import { readCover } from '../../audio/tags.ts'
 import { encodeWav, writeWav } from '../../audio/wav.ts'
 import { methodNamed } from '../../methods/settings.ts'
 import { SEPARATORS, VOICES } from '../../methods/table.ts'
@@ -52,15 +51,11 @@ export async function renderMedia({
   await createAtomically(pathOf(kind), async (path) => {
     if (kind === 'mix') return writeWav(path, decodeBlocks(verifiedFile(song)))
     if (kind === 'spectrogram')
-      return writeFile(path, spectrogramBytes(await new OpenSong(song).recording.mono()))
+      return writeFile(path, await spectrogramBytes(new OpenSong(song).recording))
     const meter = new PeakMeter()
     for await (const block of decodeBlocks(verifiedFile(song))) meter.add(block)
     return writeFile(path, meter.bytes())
   })
-}
-
-export function cover({ file }: { file: string }): Promise<Uint8Array | null> {
-  return readCover(file)
 }
 
 /** The two files add up to the song. */

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { DescantError } from '#shared/errors.ts'
 import { Cache } from '../../audio/cache.ts'
 import { contentHash } from '../../audio/content-hash.ts'
-import { decodeRecording, type DecodeOptions } from '../../audio/decode.ts'
+import { audioSource, type DecodeOptions } from '../../audio/decode.ts'
 import type { Singing } from '../../methods/singing.ts'
 import type { Detector, Identifier } from '../../methods/types.ts'
 import { fileError } from '../../support/files.ts'
@@ -42,10 +42,9 @@ export class OpenSong {
 
   constructor(source: SongSource, options?: DecodeOptions) {
     this.#source = source
-    const decoded = (): Recording => decodeRecording(verifiedFile(source), options)
     this.recording = createRecording({
-      mono: async () => decoded().mono(),
-      stereo: async () => decoded().stereo(),
+      stream: async (createSink) => audioSource(verifiedFile(source), options).stream(createSink),
+      stereo: async () => audioSource(verifiedFile(source)).stereo(),
     })
   }
 

@@ -3,7 +3,7 @@ import { clusterByLikeness } from '../../learn/clustering.ts'
 import { backUpLibrary } from '../../library/backups.ts'
 import { analyse, identify, inspect, lanes, segment, track } from './analyse.ts'
 import { evaluateBoundaries, evaluateDetector, evaluateIdentifier } from './evaluate.ts'
-import { cover, renderMedia, separate, writeClips, writeSample } from './media.ts'
+import { renderMedia, separate, writeClips, writeSample } from './media.ts'
 import { checkModels } from './models.ts'
 import { trainDetector } from './train-detector.ts'
 import { trainIdentifier } from './train-identifier.ts'
@@ -17,7 +17,6 @@ export const tasks = {
   track,
   lanes,
   renderMedia,
-  cover,
   separate,
   writeClips,
   writeSample,

@@ -1,0 +1,105 @@
+import { readTags } from '#main/audio/tags.ts'
+import { IDENTIFIERS, VOICES } from '#main/methods/table.ts'
+import { dPrime, equalErrorRate, poolTrials } from '#main/metrics/identification.ts'
+import { sum } from '#main/support/matrix.ts'
+import { table } from '../report.ts'
+import { chosen, corpusFiles, enrol, inTurn, wasHeard, withVoiceprints } from './songs.ts'
+
+const karaoke = async (identifier) => ({
+  known: await withVoiceprints(identifier, corpusFiles(['karaoke'], 'train'), 'true'),
+  tested: await withVoiceprints(identifier, corpusFiles(['karaoke'], 'test'), 'detected'),
+})
+const outOf = (items, isRight) => `${items.filter(isRight).length} of ${items.length}`
+
+export async function identification(names) {
+  const rows = await inTurn(chosen(IDENTIFIERS, names), async (identifier) => {
+    const { known, tested } = await karaoke(identifier)
+    const { identify } = await enrol(identifier, known)
+    const results = await inTurn(tested, async (song) => ({ ...song, ...(await identify(song)) }))
+    const trials = poolTrials(
+      results.map(({ singer, ranked }) => {
+        // As in `evaluate`: scores that only rank singers are centred within each song.
+        const offset =
+          identifier.fewestSingers > 1 ? sum(ranked.map(({ score }) => score)) / ranked.length : 0
+        const scores = (isOwn) =>
+          ranked
+            .filter((each) => (each.singer === singer) === isOwn)
+            .map(({ score }) => score - offset)
+        return { targets: scores(true), impostors: scores(false) }
+      }),
+    )
+    return {
+      method: identifier.name,
+      'best match right': outOf(results, ({ singer, ranked }) => ranked[0].singer === singer),
+      'named rightly': outOf(results, ({ singer, named }) => named === singer),
+      equalErrorRate: equalErrorRate(trials),
+      dPrime: dPrime(trials),
+    }
+  })
+  table('Identification on karaoke, enrolled on songs 1-3', rows)
+}
+
+export async function strangers() {
+  const { known, tested } = await karaoke(VOICES.identifier)
+  const singers = [...new Set(known.map(({ singer }) => singer))]
+  const heard = new Set(known.filter(wasHeard).map(({ singer }) => singer))
+  const results = []
+  for (const first of singers.keys()) {
+    const leftOut = [0, 1, 2, 3].map((i) => singers[(first + i) % singers.length])
+    const { identify } = await enrol(
+      VOICES.identifier,
+      known.filter(({ singer }) => !leftOut.includes(singer)),
+    )
+    for (const song of tested)
+      results.push({
+        ...song,
+        ...(await identify(song)),
+        isStranger: leftOut.includes(song.singer),
+      })
+  }
+  const row = (which, all) => ({
+    singers: which,
+    'strangers unknown': outOf(
+      all.filter(({ isStranger }) => isStranger),
+      ({ named }) => !named,
+    ),
+    'others named rightly': outOf(
+      all.filter(({ isStranger }) => !isStranger),
+      ({ named, singer }) => named === singer,
+    ),
+  })
+  table('Four singers left out, in rotation', [
+    row('all', results),
+    row(
+      'that no training heard',
+      results.filter(({ singer }) => !heard.has(singer)),
+    ),
+  ])
+}
+
+export async function studio() {
+  const { known } = await karaoke(VOICES.identifier)
+  const voiced = await withVoiceprints(VOICES.identifier, corpusFiles(['songs']), 'detected')
+  const songs = await inTurn(voiced, async (song) => ({
+    ...song,
+    album: (await readTags(song.path)).album ?? song.file,
+  }))
+  const rows = await inTurn(songs, async (song) => {
+    const isEnrolled = songs.some((other) => other !== song && other.singer === song.singer)
+    const others = songs.filter(
+      (other) => other.singer !== song.singer || (isEnrolled && other.album !== song.album),
+    )
+    const { ranked, named } = await (
+      await enrol(VOICES.identifier, [...known, ...others])
+    ).identify(song)
+    return {
+      song: song.file,
+      'network heard it': wasHeard(song),
+      'should be': isEnrolled ? song.singer : 'unknown',
+      named: named ?? 'unknown',
+      nearest: ranked[0].singer,
+      score: ranked[0].score,
+    }
+  })
+  table('Studio songs, each with its album or its only artist left out', rows)
+}

@@ -1,0 +1,95 @@
+/** Corpus songs as the app's workers open them. Features are cached between runs, by revision. */
+import { readFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { contentHash } from '#main/audio/content-hash.ts'
+import { decodeRecording } from '#main/audio/decode.ts'
+import { completeSettings } from '#main/methods/settings.ts'
+import { singingIn } from '#main/methods/singing.ts'
+import { DETECTORS } from '#main/methods/table.ts'
+import { detectionScores, outcomesOf, withoutCollars } from '#main/metrics/detection.ts'
+import { noProgress } from '#main/support/progress.ts'
+import { packagePath } from '#main/support/package.ts'
+import { OpenSong } from '#main/workbench/tasks/song.ts'
+import { corpusFiles, referenceLabels } from '../../../scripts/corpus.ts'
+
+export { corpusFiles, referenceLabels }
+
+/** Files of the train split that the network and the universal model never heard. */
+export const HELD_OUT = new Set(
+  JSON.parse(readFileSync(packagePath('resources/recipe/validation.json'), 'utf8')),
+)
+export const wasHeard = ({ file, split }) => split === 'train' && !HELD_OUT.has(file)
+
+export const open = ({ path }) =>
+  new OpenSong({
+    file: path,
+    stored: { hash: contentHash(path), cacheFolder: join(tmpdir(), 'descant-bench-cache') },
+  })
+
+export const chosen = (methods, names) =>
+  methods.filter(({ name }) => names.length === 0 || names.includes(name))
+
+/** One after another, so that only one song is decoded at a time. */
+export const inTurn = (items, work) => Array.fromAsync(items, work)
+
+export const loadDetector = async (detector, files, settings) =>
+  detector.load(files ?? (await detector.bundledFiles()), completeSettings(detector, settings))
+
+/** Time within a quarter of a second of a true change is not judged. */
+export const scoresOf = (songs) =>
+  detectionScores(
+    songs.map(({ labels, segments }) => outcomesOf(withoutCollars(labels, 0.25), segments)),
+  )
+
+const defaultModel = await loadDetector(DETECTORS[0])
+
+export async function detectedSinging(audio) {
+  return singingIn((await defaultModel.detect(await audio.evidence(DETECTORS[0]))).segments)
+}
+
+/** From the true labels, as after `add --labels`, or else from the default detector's. */
+export function withVoiceprints(identifier, songs, labels) {
+  return inTurn(songs, async (song) => {
+    const audio = open(song)
+    const singing =
+      labels === 'true' ? singingIn(referenceLabels(song)) : await detectedSinging(audio)
+    return { ...song, voiceprint: await audio.voiceprint(identifier, singing) }
+  })
+}
+
+export async function enrol(identifier, songs) {
+  const bySinger = Map.groupBy(songs, ({ singer }) => singer)
+  const files = await identifier.enrol(
+    [...bySinger.values()].map((own) => own.map(({ voiceprint }) => voiceprint)),
+    noProgress,
+  )
+  const models = await identifier.load(files)
+  const singers = [...bySinger.keys()]
+  return {
+    models,
+    singers,
+    async identify({ voiceprint }) {
+      const ranked = Array.from(await models.score(voiceprint), (score, i) => ({
+        score,
+        singer: singers[i],
+      })).sort((a, b) => b.score - a.score)
+      return {
+        ranked,
+        named: identifier.confidence(ranked.map(({ score }) => score)) && ranked[0].singer,
+      }
+    },
+  }
+}
+
+/** The stems are stored at equal level, so their sum is a mix at 0 dB. */
+export async function stemsOf({ path }) {
+  const [voice, music] = await inTurn([path, path.replace('.voice.', '.music.')], (each) =>
+    decodeRecording(each).mono(),
+  )
+  const length = Math.min(voice.length, music.length)
+  return { voice: voice.subarray(0, length), music: music.subarray(0, length) }
+}
+
+export const voiceStems = (split) =>
+  corpusFiles(['stems'], split).filter(({ file }) => file.includes('.voice.'))

@@ -1,0 +1,150 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { DescantError } from '#shared/errors.ts'
+import { applyEdit } from '#shared/timeline/edits.ts'
+import { overlay } from '#shared/timeline/layers.ts'
+import { EMPTY_USER_LAYER } from '#shared/timeline/segment.ts'
+import { intersect, spansBetween, subtract, totalSeconds } from '#shared/timeline/spans.ts'
+
+const DURATION = 30
+const alternating = (cuts) =>
+  spansBetween(cuts, DURATION).map((span, i) => ({
+    ...span,
+    label: i % 2 ? 'vocal' : 'instrumental',
+    singers: [],
+  }))
+const MODEL = alternating([10, 20])
+const after = (...edits) =>
+  edits.reduce((user, edit) => applyEdit(MODEL, user, edit), EMPTY_USER_LAYER)
+const shown = (user, model = MODEL) =>
+  overlay(model, user).map((s) =>
+    [s.startSeconds, s.endSeconds, s.label[0], s.source, ...s.singers].join(' '),
+  )
+
+describe('edits', () => {
+  it('moves a shared boundary, and makes both neighbours the user’s', () => {
+    expect(shown(after({ type: 'move-boundary', fromSeconds: 10, toSeconds: 12.5 }))).toEqual([
+      '0 12.5 i user',
+      '12.5 20 v user',
+      '20 30 i model',
+    ])
+  })
+
+  it('stops a drag before it swallows a neighbour', () => {
+    expect(shown(after({ type: 'move-boundary', fromSeconds: 10, toSeconds: 29 }))[1]).toBe(
+      '19.98 20 v user',
+    )
+  })
+
+  it('splits a model segment without confirming it', () => {
+    const user = after({ type: 'split', atSeconds: 15 })
+    expect(shown(user).slice(1, 3)).toEqual(['10 15 v model', '15 20 v model'])
+    expect(user.segments).toEqual([])
+  })
+
+  it('merges into the kept side’s label, and joins the singers', () => {
+    const named = (startSeconds, endSeconds, name) => ({
+      type: 'label',
+      startSeconds,
+      endSeconds,
+      label: 'vocal',
+      singers: [name],
+    })
+    const user = after(named(10, 15, 'Ann'), named(15, 20, 'Bo'), {
+      type: 'merge',
+      atSeconds: 15,
+      keep: 'left',
+    })
+    expect(shown(user)[1]).toBe('10 20 v user Ann Bo')
+    expect(shown(applyEdit(MODEL, user, { type: 'merge', atSeconds: 20, keep: 'right' }))[1]).toBe(
+      '10 30 i user',
+    )
+  })
+
+  it('keeps a confirmed span when the model changes its mind, until it is reverted', () => {
+    const user = after({ type: 'confirm', startSeconds: 8, endSeconds: 12 })
+    expect(shown(user, alternating([]))).toEqual([
+      '0 8 i model',
+      '8 10 i user',
+      '10 12 v user',
+      '12 30 i model',
+    ])
+    expect(applyEdit(MODEL, user, { type: 'revert', startSeconds: 0, endSeconds: 30 })).toEqual(
+      EMPTY_USER_LAYER,
+    )
+  })
+
+  it.each([
+    [{ type: 'merge', atSeconds: 11, keep: 'left' }, /no boundary at 11 s/],
+    [{ type: 'move-boundary', fromSeconds: 0, toSeconds: 1 }, /no boundary/],
+    [{ type: 'split', atSeconds: 10.005 }, /too near/],
+    [{ type: 'confirm', startSeconds: 31, endSeconds: 40 }, /no part of the song/],
+  ])('refuses %o', (edit, message) => {
+    expect(() => after(edit)).toThrow(message)
+  })
+})
+
+describe('any run of edits', () => {
+  // Half are whole seconds, so that edits often land on boundaries.
+  const time = fc.oneof(fc.nat(DURATION), fc.double({ min: 0, max: DURATION + 2, noNaN: true }))
+  const span = { startSeconds: time, endSeconds: time }
+  const edit = fc.oneof(
+    fc.record({
+      type: fc.constant('label'),
+      ...span,
+      label: fc.constantFrom('vocal', 'instrumental'),
+      singers: fc.subarray(['Ann', 'ANN', 'Bo']),
+    }),
+    fc.record({ type: fc.constant('move-boundary'), fromSeconds: time, toSeconds: time }),
+    fc.record({ type: fc.constant('split'), atSeconds: time }),
+    fc.record({
+      type: fc.constant('merge'),
+      atSeconds: time,
+      keep: fc.constantFrom('left', 'right'),
+    }),
+    fc.record({ type: fc.constantFrom('confirm', 'revert'), ...span }),
+  )
+  const model = fc
+    .uniqueArray(fc.nat(DURATION), { maxLength: 20 })
+    .map((cuts) => alternating(cuts.sort((a, b) => a - b)))
+  const attempt = (layer) => (user, change) => {
+    try {
+      return applyEdit(layer, user, change)
+    } catch (error) {
+      if (error instanceof DescantError) return user
+      throw error
+    }
+  }
+
+  it('leaves no gap and no overlap, under this model or the next', () => {
+    const property = fc.property(
+      model,
+      model,
+      fc.array(edit, { maxLength: 40, size: 'max' }),
+      (first, second, edits) => {
+        const user = edits.reduce(attempt(first), EMPTY_USER_LAYER)
+        for (const timeline of [overlay(first, user), overlay(second, user)]) {
+          expect([...timeline.map((s) => s.startSeconds), DURATION]).toEqual([
+            0,
+            ...timeline.map((s) => s.endSeconds),
+          ])
+          expect(timeline.every((s) => s.endSeconds > s.startSeconds)).toBe(true)
+          expect(timeline.every((s) => s.singers.length <= (s.label === 'vocal' ? 2 : 0))).toBe(
+            true,
+          )
+          expect(timeline.filter((s) => s.source === 'user')).toMatchObject(user.segments)
+        }
+      },
+    )
+    fc.assert(property, { seed: 1, numRuns: 300 })
+  })
+
+  it('divides time exactly between intersect and subtract', () => {
+    const sung = model.map((segments) => segments.filter(({ label }) => label === 'vocal'))
+    const property = fc.property(sung, sung, (a, b) => {
+      expect(totalSeconds(intersect(a, b)) + totalSeconds(subtract(a, b))).toBe(totalSeconds(a))
+      expect(intersect(subtract(a, b), b)).toEqual([])
+    })
+    fc.assert(property, { seed: 2 })
+  })
+})

@@ -8,8 +8,9 @@ import { gmmDetector } from './detectors/gmm.ts'
 import { icaSvmDetector, pcaSvmDetector } from './detectors/ica-svm.ts'
 import { treeDetector } from './detectors/tree.ts'
 import { voiceDetector } from './detectors/voice.ts'
-import { gmmIdentifier } from './identifiers/gmm.ts'
+import { gmmAllIdentifier, gmmIdentifier } from './identifiers/gmm.ts'
 import { voiceIdentifier, voiceSpace } from './identifiers/voice.ts'
+import { rpcaSeparator } from './separators/rpca.ts'
 import { voiceSeparator } from './separators/voice.ts'
 import { methodNamed } from './settings.ts'
 import type { BoundaryMethod, Detector, Identifier, Separator } from './types.ts'
@@ -24,8 +25,8 @@ export const DETECTORS: readonly Detector[] = [
   icaSvmDetector,
   pcaSvmDetector,
 ]
-export const IDENTIFIERS: readonly Identifier[] = [voiceIdentifier, gmmIdentifier]
-export const SEPARATORS: readonly Separator[] = [voiceSeparator]
+export const IDENTIFIERS: readonly Identifier[] = [voiceIdentifier, gmmIdentifier, gmmAllIdentifier]
+export const SEPARATORS: readonly Separator[] = [voiceSeparator, rpcaSeparator]
 
 /** What compares songs' voices, whichever identifier names them. */
 export const VOICES = { identifier: voiceIdentifier, space: voiceSpace }

@@ -1,7 +1,9 @@
 /** The thesis's identifier (4.4): a mixture of 32 Gaussians on each singer's vocal MFCCs. */
+import { byStart, totalSeconds } from '#shared/timeline/spans.ts'
 import { fitGmm, logNormalisers } from '../../learn/gmm.ts'
 import { encodeMixtures, loadMixtures } from '../../onnx/mixtures.ts'
 import { stackRows, thinRows, type Matrix } from '../../support/matrix.ts'
+import { durationOf } from '../../support/recording.ts'
 import { framesIn, mfccFrames } from '../features.ts'
 import type { Identifier } from '../types.ts'
 
@@ -9,6 +11,8 @@ const MODEL_FILE = 'singers.onnx'
 const COMPONENTS = 32
 /** Four minutes of singing, about 12 frames for each parameter. More only costs time. */
 const MOST_FRAMES = 10_000
+/** Spans that cover this share of a song stand for all of it. */
+const WHOLE_SONG_SHARE = 0.95
 
 export const gmmIdentifier: Identifier<Matrix> = {
   name: 'gmm',
@@ -16,6 +20,7 @@ export const gmmIdentifier: Identifier<Matrix> = {
   summary: 'A mixture of 32 Gaussians on each singer’s MFCCs. Always names its best match.',
   revision: () => '1',
   fewestSingers: 2,
+  guestConfidence: 'likely',
 
   async voiceprint(recording, sung) {
     const frames = await mfccFrames(recording)
@@ -39,5 +44,20 @@ export const gmmIdentifier: Identifier<Matrix> = {
   load: async (files) => ({ score: await loadMixtures(files[MODEL_FILE]) }),
 
   // With no model of strangers, a lead over the other singers is all the evidence there is.
-  confidence: ([best, second = best]) => (best - second >= 1 ? 'likely' : 'possible'),
+  confidence: ([best, second = best]) => (best - second >= 1.5 ? 'likely' : 'possible'),
+}
+
+/** The thesis's comparison (5): the same mixtures on every frame of a song, sung or not. */
+export const gmmAllIdentifier: Identifier<Matrix> = {
+  ...gmmIdentifier,
+  name: 'gmm-all',
+  title: 'Singer GMMs on all frames',
+  summary: 'The singer GMMs on whole songs, so that they learn the backing as well as the voice.',
+
+  async voiceprint(recording, sung, instrumental) {
+    const all = [...sung, ...instrumental].sort(byStart)
+    // A tracked moment, or one part of a duet, would drown in the whole song's backing.
+    const isWholeSong = totalSeconds(all) >= WHOLE_SONG_SHARE * (await durationOf(recording))
+    return gmmIdentifier.voiceprint(recording, isWholeSong ? all : sung, instrumental)
+  },
 }

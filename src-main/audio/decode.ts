@@ -135,16 +135,11 @@ async function resampled(
   progress = noProgress,
 ): Promise<void> {
   const resamplers: Resampler[] = []
-  let tails: Float32Array[]
-  try {
-    for await (const block of decodeBlocks(path, progress)) {
-      channelsOf(block).forEach((samples, channel) => {
-        resamplers[channel] ??= new Resampler(block.sampleRate, ANALYSIS_RATE)
-        receive(resamplers[channel].push(samples), channel)
-      })
-    }
-  } finally {
-    tails = resamplers.map((resampler) => resampler.finish())
+  for await (const block of decodeBlocks(path, progress)) {
+    channelsOf(block).forEach((samples, channel) => {
+      resamplers[channel] ??= new Resampler(block.sampleRate, ANALYSIS_RATE)
+      receive(resamplers[channel].push(samples), channel)
+    })
   }
-  tails.forEach(receive)
+  resamplers.forEach((resampler, channel) => receive(resampler.finish(), channel))
 }

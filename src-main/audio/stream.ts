@@ -34,7 +34,8 @@ export async function* decodeBlocks(path: string, progress = noProgress): AsyncG
     primingSamples ??= Math.round(primingSeconds(file) * sampleRate)
     const skipped = Math.min(primingSamples, channelData[0].length)
     primingSamples -= skipped
-    const channels = channelData.map((channel) => finite(channel.subarray(skipped)))
+    const channels = channelData.map((channel) => channel.subarray(skipped))
+    if (file.format === 'wav' || file.format === 'aiff') channels.forEach(keepFinite)
     const [left, right = left] = channels.length > 2 ? [mixDown(channels)] : channels
     seconds += left.length / sampleRate
     refuseIfTooLong(seconds)
@@ -89,9 +90,8 @@ function isSound(file: Container, track: { start: number; end: number }): boolea
 }
 
 /** One NaN in a float file would otherwise spread through every feature. */
-function finite(samples: Float32Array): Float32Array {
+function keepFinite(samples: Float32Array): void {
   for (let i = 0; i < samples.length; i++) if (!Number.isFinite(samples[i])) samples[i] = 0
-  return samples
 }
 
 /** Formats order surround channels differently; their mean keeps the centre voice in any order. */

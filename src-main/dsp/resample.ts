@@ -1,65 +1,82 @@
-import loadSpeex from '@echogarden/speex-resampler-wasm/simd'
+/** Resampling by a Kaiser-windowed sinc, with no delay. */
 import { concatenate } from '../support/recording.ts'
+import { polyphaseFilter, TAP_GROUP, type PolyphaseFilter } from './polyphase.ts'
 
-const speex = await loadSpeex()
-/** Speex's windowed sinc, of 0 to 10. At 5 the stop band is about 100 dB down. */
-const QUALITY = 5
-const BLOCK_SAMPLES = 16384
+/** On each side, in periods of the lower rate. With the window's shape, the stop band is 85 dB down. */
+const REACH = 24
+const KAISER_BETA = 8.6
+/** The share of the lower Nyquist frequency at which the gain is one half. */
+const CUTOFF = 0.97
+/** An odd rate has more distinct phases than this, and takes the nearest earlier one. */
+const MOST_PHASES = 1024
 
-/** Resamples one channel as it arrives, with no delay. Call `finish` once, whatever happens. */
+const greatestCommonDivisor = (a: number, b: number): number =>
+  b === 0 ? a : greatestCommonDivisor(b, a % b)
+
+function besselI0(x: number): number {
+  let total = 1
+  for (let k = 1, term = 1; term > 1e-12; k++) total += term *= (x / (2 * k)) ** 2
+  return total
+}
+
+interface Design {
+  filter: PolyphaseFilter
+  taps: number
+  /** `step` input samples give `period` outputs. */
+  step: number
+  period: number
+}
+
+function design(fromRate: number, toRate: number): Design {
+  const divisor = greatestCommonDivisor(fromRate, toRate)
+  const [step, period] = [fromRate / divisor, toRate / divisor]
+  const scale = Math.min(1, toRate / fromRate)
+  const taps = TAP_GROUP * Math.ceil((2 * REACH) / scale / TAP_GROUP)
+  const phases = Math.min(period, MOST_PHASES)
+  const table = Float32Array.from({ length: phases * taps }, (_, i) => {
+    const offset = (i % taps) - (taps / 2 - 1) - Math.floor(i / taps) / phases
+    const angle = Math.PI * CUTOFF * scale * offset
+    const window =
+      besselI0(KAISER_BETA * Math.sqrt(1 - ((2 * offset) / taps) ** 2)) / besselI0(KAISER_BETA)
+    return CUTOFF * scale * window * (angle === 0 ? 1 : Math.sin(angle) / angle)
+  })
+  return { filter: polyphaseFilter(table, taps, step, period), taps, step, period }
+}
+
+const designs = new Map<string, Design>()
+
+/** Resamples one channel as it arrives. How the input is divided changes nothing. */
 export class Resampler {
-  readonly #ratio: number
-  readonly #outputCapacity: number
-  readonly #state: number
-  /** In words: the input count, the output count, the input block, the output block. */
-  readonly #memory: number
+  readonly #design: Design
+  /** The input from the next output's first tap on. It starts with the silence before the signal. */
+  #pending: Float32Array
   #samplesIn = 0
   #samplesOut = 0
 
   constructor(fromRate: number, toRate: number) {
-    this.#ratio = toRate / fromRate
-    this.#outputCapacity = Math.ceil(BLOCK_SAMPLES * this.#ratio) + 16
-    this.#memory = speex._malloc(4 * (2 + BLOCK_SAMPLES + this.#outputCapacity))
-    this.#state = speex._speex_resampler_init(1, fromRate, toRate, QUALITY, 0)
-    speex._speex_resampler_skip_zeros(this.#state)
+    const key = `${fromRate} ${toRate}`
+    this.#design = designs.get(key) ?? design(Math.round(fromRate), Math.round(toRate))
+    designs.set(key, this.#design)
+    this.#pending = new Float32Array(this.#design.taps / 2 - 1)
   }
 
   push(samples: Float32Array): Float32Array {
-    if (this.#ratio === 1) return samples.slice()
-    const counts = this.#memory / 4
-    const input = counts + 2
-    const output = input + BLOCK_SAMPLES
-    const resampled = new Float32Array(Math.ceil(samples.length * this.#ratio) + 16)
-    let written = 0
-    for (let read = 0; read < samples.length; read += speex.HEAPU32[counts]) {
-      const block = samples.subarray(read, read + BLOCK_SAMPLES)
-      speex.HEAPF32.set(block, input)
-      speex.HEAPU32.set([block.length, this.#outputCapacity], counts)
-      speex._speex_resampler_process_float(
-        this.#state,
-        0,
-        4 * input,
-        4 * counts,
-        4 * output,
-        4 * counts + 4,
-      )
-      const count = speex.HEAPU32[counts + 1]
-      resampled.set(speex.HEAPF32.subarray(output, output + count), written)
-      written += count
-    }
+    const { filter, taps, step, period } = this.#design
+    if (step === period) return samples.slice()
+    const input = concatenate([this.#pending, samples])
+    const phase = (this.#samplesOut * step) % period
+    const count = Math.max(0, Math.ceil(((input.length - taps + 1) * period - phase) / step))
+    this.#pending = input.slice(Math.floor((phase + count * step) / period))
     this.#samplesIn += samples.length
-    this.#samplesOut += written
-    return resampled.subarray(0, written)
+    this.#samplesOut += count
+    return filter(input, phase, count)
   }
 
-  /** Returns the samples still in the filter, and frees it. */
+  /** The samples that are still in the filter. */
   finish(): Float32Array {
-    const owed = Math.max(0, Math.round(this.#samplesIn * this.#ratio) - this.#samplesOut)
-    const silence = new Float32Array(2 * speex._speex_resampler_get_input_latency(this.#state))
-    const tail = this.push(silence).subarray(0, owed)
-    speex._speex_resampler_destroy(this.#state)
-    speex._free(this.#memory)
-    return tail
+    const { taps, step, period } = this.#design
+    const owed = Math.round((this.#samplesIn * period) / step) - this.#samplesOut
+    return this.push(new Float32Array(taps)).subarray(0, Math.max(0, owed))
   }
 }
 

@@ -1,4 +1,4 @@
-/** The parts that we use of two Emscripten builds that ship without types. Pointers are numbers. */
+/** The parts that we use of an Emscripten build that ships without types. Pointers are numbers. */
 
 declare module '@echogarden/pffft-wasm/simd' {
   export default function load(): Promise<{
@@ -15,29 +15,13 @@ declare module '@echogarden/pffft-wasm/simd' {
   }>
 }
 
-declare module '@echogarden/speex-resampler-wasm/simd' {
-  export default function load(): Promise<{
-    HEAPF32: Float32Array
-    HEAPU32: Uint32Array
-    _malloc(bytes: number): number
-    _free(pointer: number): void
-    _speex_resampler_init(
-      channels: number,
-      from: number,
-      to: number,
-      quality: number,
-      error: number,
-    ): number
-    _speex_resampler_skip_zeros(state: number): number
-    _speex_resampler_get_input_latency(state: number): number
-    _speex_resampler_process_float(
-      state: number,
-      channel: number,
-      input: number,
-      inputCount: number,
-      output: number,
-      outputCount: number,
-    ): number
-    _speex_resampler_destroy(state: number): void
-  }>
+/** TypeScript declares these only with the DOM, which the main process does not have. */
+declare namespace WebAssembly {
+  const Module: new (bytes: Uint8Array) => Module
+  type Module = object
+  const Memory: new (pages: { initial: number }) => {
+    buffer: ArrayBuffer
+    grow(pages: number): number
+  }
+  const Instance: new (module: Module, imports: object) => { exports: Record<string, unknown> }
 }

@@ -1,4 +1,5 @@
 /** Who sings when, with any identifier. Singers are known by their place in the models' scores. */
+import { CONFIDENCES } from '#shared/api/songs.ts'
 import { roundSeconds, type Span } from '#shared/timeline/segment.ts'
 import { intersect, joinTouching, lengthOf, totalSeconds, within } from '#shared/timeline/spans.ts'
 import { bestPath } from '../learn/viterbi.ts'
@@ -91,13 +92,14 @@ function passagesOf(sung: readonly Span[]): Span[][] {
 /** The singers who are clearly recognised in some passage, each with those passages' spans. */
 export async function singersHeard(listener: Listener): Promise<Map<number, Span[]>> {
   const heard = new Map<number, Span[]>()
-  // A method that can only rank singers against each other would hear a guest in every song.
-  if (listener.identifier.fewestSingers > 1) return heard
+  const { guestConfidence } = listener.identifier
+  if (!guestConfidence) return heard
   for (const passage of passagesOf(listener.sung)) {
     const scores = await scoresOf(listener, passage)
     if (!scores) continue
     const confidence = listener.identifier.confidence([...scores].sort((a, b) => b - a))
-    if (confidence !== 'very likely') continue
+    if (!confidence || CONFIDENCES.indexOf(confidence) < CONFIDENCES.indexOf(guestConfidence))
+      continue
     const singer = argmax(scores)
     const earlier = heard.get(singer) ?? []
     const unheard = within(passage, {

@@ -2,6 +2,7 @@
 import { settingValues, type MethodKind, type MethodRef } from '#shared/api/models.ts'
 import type { Library } from '../library/library.ts'
 import type { StoredVersion } from '../library/versions.ts'
+import { SAME_VOICE_BY_ANCHORS } from '../methods/anchors.ts'
 import { completeSettings, methodNamed, parseMethod } from '../methods/settings.ts'
 import { DETECTORS, IDENTIFIERS, trainableMethod, VOICES } from '../methods/table.ts'
 import type { Settings } from '../methods/types.ts'
@@ -65,6 +66,34 @@ export function activeIdentifier(
     : null
 }
 
+/** How songs' voices are compared. */
+export interface VoiceComparison {
+  /** Signatures of another revision do not compare. */
+  revision: string
+  sameVoiceLikeness: number
+  byAnchors: boolean
+}
+
+/** By the bundled voice space, unless the user has chosen another identifier: then by its own models. */
+export function voiceComparison(library: Library): VoiceComparison {
+  const name = methodInUse(library, 'identifier')
+  const version =
+    name === library.settings.get('identifier') &&
+    name !== VOICES.identifier.name &&
+    activeVersion(library, { kind: 'identifier', name })
+  return version
+    ? {
+        revision: `${name}-${version.number}`,
+        sameVoiceLikeness: SAME_VOICE_BY_ANCHORS,
+        byAnchors: true,
+      }
+    : {
+        revision: VOICES.identifier.revision(),
+        sameVoiceLikeness: VOICES.space.sameVoiceLikeness,
+        byAnchors: false,
+      }
+}
+
 /** Stored with a song's results. A song whose stamps differ from these is due for analysis. */
 export function currentStamps(library: Library): { labelledBy: string; recognisedBy: string } {
   const stampOf = (kind: MethodKind): string => {
@@ -79,6 +108,6 @@ export function currentStamps(library: Library): { labelledBy: string; recognise
   }
   return {
     labelledBy: stampOf('detector'),
-    recognisedBy: `${stampOf('identifier')}/${VOICES.identifier.revision()}`,
+    recognisedBy: `${stampOf('identifier')}/${voiceComparison(library).revision}`,
   }
 }

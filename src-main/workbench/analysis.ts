@@ -6,7 +6,12 @@ import { inLanes, type RunningJob } from '../jobs/jobs.ts'
 import { Cancelled } from '../jobs/protocol.ts'
 import type { StoredSong } from '../library/songs.ts'
 import { fileError } from '../support/files.ts'
-import { activeDetector, activeIdentifier, currentStamps } from './active-models.ts'
+import {
+  activeDetector,
+  activeIdentifier,
+  currentStamps,
+  voiceComparison,
+} from './active-models.ts'
 import type { Context } from './context.ts'
 import { summarise } from './timelines.ts'
 import { flagDisagreeingVoices } from './voices.ts'
@@ -28,6 +33,7 @@ async function analyseOnce(context: Context, song: StoredSong, job: RunningJob):
     detector: activeDetector(library),
     identifier: activeIdentifier(library),
     namedSingerId: song.namedSingerId,
+    comparison: voiceComparison(library),
   }
   job.songProgress(song.id, 0)
   const { segments, doubts, recognition } = await pool

@@ -3,8 +3,8 @@ import type { Output } from '#shared/api/requests.ts'
 import type { Likeness, VoiceGroup } from '#shared/api/singers.ts'
 import type { Library } from '../library/library.ts'
 import type { SignedSong } from '../library/recognitions.ts'
-import { VOICES } from '../methods/table.ts'
 import { dot } from '../support/matrix.ts'
+import { voiceComparison } from './active-models.ts'
 import type { Context } from './context.ts'
 
 const MOST_SIMILAR = 8
@@ -14,15 +14,16 @@ const MOST_GROUPED_SONGS = 3000
 const FEWEST_OTHER_SONGS = 2
 
 function signedSongs(library: Library, singerId?: number): SignedSong[] {
-  return library.recognitions.signatures(VOICES.identifier.revision(), singerId)
+  return library.recognitions.signatures(voiceComparison(library).revision, singerId)
 }
 
-function likeness(similarity: number): Likeness {
-  return { similarity, sameVoice: similarity >= VOICES.space.sameVoiceLikeness }
-}
-
-function mostSimilar<T extends Likeness>(all: T[]): T[] {
-  return all.sort((a, b) => b.similarity - a.similarity).slice(0, MOST_SIMILAR)
+function mostSimilar<T extends { similarity: number }>(
+  library: Library,
+  all: T[],
+): (T & Likeness)[] {
+  const { sameVoiceLikeness } = voiceComparison(library)
+  const best = all.sort((a, b) => b.similarity - a.similarity).slice(0, MOST_SIMILAR)
+  return best.map((each) => ({ ...each, sameVoice: each.similarity >= sameVoiceLikeness }))
 }
 
 /** The dot product of two of these is the mean likeness of their songs. */
@@ -39,8 +40,8 @@ export function similarSongs(library: Library, songId: number): Output<'songs.si
   if (!own) return []
   const others = all
     .filter((song) => song !== own)
-    .map((song) => ({ id: song.songId, ...likeness(dot(own.signature, song.signature)) }))
-  return mostSimilar(others).map(({ id, ...rest }) => ({
+    .map((song) => ({ id: song.songId, similarity: dot(own.signature, song.signature) }))
+  return mostSimilar(library, others).map(({ id, ...rest }) => ({
     ...rest,
     song: library.catalogue.song(id),
   }))
@@ -57,9 +58,10 @@ export function similarSingers(
   bySinger.delete(singerId)
   const own = meanSignature(ownSongs)
   return mostSimilar(
+    library,
     [...bySinger].map(([id, songs]) => ({
       singerId: id,
-      ...likeness(dot(own, meanSignature(songs))),
+      similarity: dot(own, meanSignature(songs)),
     })),
   )
 }
@@ -72,7 +74,7 @@ export async function voiceGroups({ library, pool }: Context): Promise<VoiceGrou
   if (unnamed.length < 2) return []
   const input = {
     vectors: unnamed.map(({ signature }) => signature),
-    least: VOICES.space.sameVoiceLikeness,
+    least: voiceComparison(library).sameVoiceLikeness,
   }
   const clusters = await pool.run('cluster', input, { urgent: true })
   return clusters
@@ -111,7 +113,7 @@ export function flagDisagreeingVoices(
       const songs = signedSongs(library, singerId).filter(({ namedBy }) => namedBy !== null)
       const isOdd = oddOnesOut(
         songs.map(({ signature }) => signature),
-        VOICES.space.sameVoiceLikeness,
+        voiceComparison(library).sameVoiceLikeness,
       )
       songs.forEach(({ songId, namedBy }, i) =>
         library.recognitions.setVoiceDisagrees(songId, isOdd[i] && namedBy === 'tag'),

@@ -4,8 +4,9 @@ import { seconds, span, timelineSegment } from '../timeline/segment.ts'
 export const id = z.number().int().positive()
 const share = z.number().min(0).max(1)
 
-/** How firmly a voice was recognised. Below `possible`, a song gets no name. */
-export const confidence = z.enum(['possible', 'likely', 'very likely'])
+/** How firmly a voice was recognised, weakest first. Below `possible`, a song gets no name. */
+export const CONFIDENCES = ['possible', 'likely', 'very likely'] as const
+export const confidence = z.enum(CONFIDENCES)
 export type Confidence = z.infer<typeof confidence>
 
 export const singerRef = z.object({ id, name: z.string() })

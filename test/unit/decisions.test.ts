@@ -75,7 +75,7 @@ describe('tracking', () => {
   function listenerTo(parts, sung) {
     const random = seededRandom(1)
     const identifier = {
-      fewestSingers: 1,
+      guestConfidence: 'very likely',
       voiceprint: async (_, spans) => spans,
       confidence: ([best]) => (best > 0.8 ? 'very likely' : null),
     }

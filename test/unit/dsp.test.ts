@@ -11,10 +11,11 @@ import {
   stereoWidth,
 } from '#main/dsp/panning.ts'
 import { allPoleCepstrum, levinsonDurbin, plp } from '#main/dsp/plp.ts'
-import { resample } from '#main/dsp/resample.ts'
+import { resample, Resampler } from '#main/dsp/resample.ts'
 import { inverseStft, spectra } from '#main/dsp/stft.ts'
 import { argmax, rowOf } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
+import { concatenate } from '#main/support/recording.ts'
 import scipyMfcc from '../references/mfcc.json'
 import { matrixOf, signal, signalToNoise } from '../support/random.ts'
 
@@ -53,10 +54,21 @@ describe('spectra', () => {
 })
 
 describe('resampling', () => {
-  it.each([8000, 22050, 44100, 192000])('keeps a tone’s level and phase from %i Hz', (rate) => {
-    const resampled = resample(tone(1000, rate), rate, RATE)
-    expect(resampled).toHaveLength(RATE)
-    expect(signalToNoise(tone(1000), resampled, 200)).toBeGreaterThan(60)
+  it.each([8000, 22050, 44100, 44101, 192000])(
+    'keeps a tone’s level and phase from %i Hz',
+    (rate) => {
+      const resampled = resample(tone(1000, rate), rate, RATE)
+      expect(resampled).toHaveLength(RATE)
+      expect(signalToNoise(tone(1000), resampled, 200)).toBeGreaterThan(60)
+    },
+  )
+
+  it('gives the same samples however the input is divided', () => {
+    const [samples, resampler] = [noise(7), new Resampler(44100, RATE)]
+    const pieces = [0, 1, 2, 90, 5000].map((start, i, starts) =>
+      resampler.push(samples.subarray(start, starts[i + 1])),
+    )
+    expect(concatenate([...pieces, resampler.finish()])).toEqual(resample(samples, 44100, RATE))
   })
 
   it('does not fold a tone above the new Nyquist frequency back in', () => {

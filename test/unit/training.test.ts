@@ -120,6 +120,17 @@ describe('an identifier', () => {
     })
   })
 
+  it('compares voices with its own models once the user chooses it', async () => {
+    await settled('models.use', GMM)
+    const similar = await app.ask('songs.similar', { songId: ids.untagged })
+    expect(
+      similar
+        .filter(({ sameVoice }) => sameVoice)
+        .map(({ song }) => song.title)
+        .sort(),
+    ).toEqual(['b1', 'b2', 'featuring'])
+  })
+
   it('never learns from its own guess, but does once that is accepted', async () => {
     expect((await stateOf(GMM)).lessons.songCount).toBe(4)
     await app.ask('songs.setSinger', { songIds: [ids.untagged], name: 'Baritone' })

@@ -7,6 +7,7 @@ import { PeakMeter } from '../../audio/peaks.ts'
 import { readTags, type Tags } from '../../audio/tags.ts'
 import type { LabelledDoubt } from '../../library/model-layers.ts'
 import type { Recognition } from '../../library/recognitions.ts'
+import { anchorSignature } from '../../methods/anchors.ts'
 import { songSections } from '../../methods/boundaries/bic-mfcc.ts'
 import { bicPanning } from '../../methods/boundaries/bic-panning.ts'
 import { glr } from '../../methods/boundaries/glr.ts'
@@ -18,6 +19,7 @@ import { guestTurns, singersHeard, trackSingers, type Listener } from '../../met
 import type { Detection } from '../../methods/types.ts'
 import { fileError } from '../../support/files.ts'
 import { stage, type Progress } from '../../support/progress.ts'
+import type { VoiceComparison } from '../active-models.ts'
 import { MEDIA_FILES } from './media.ts'
 import {
   loadDetector,
@@ -95,6 +97,20 @@ async function recognise(
   }
 }
 
+async function signatureOf(
+  song: OpenSong,
+  singing: Singing,
+  anchors: IdentifierSource | null,
+): Promise<Float32Array | null> {
+  if (!anchors) {
+    const voiceprint = await song.voiceprint(VOICES.identifier, singing)
+    return voiceprint && VOICES.space.signature(voiceprint)
+  }
+  const { identifier, models } = await listenerOf(song, singing, anchors)
+  const voiceprint = await song.voiceprint(identifier, singing)
+  return voiceprint === null ? null : anchorSignature(await models.score(voiceprint))
+}
+
 export async function inspect({ file }: { file: string }): Promise<{ hash: string; tags: Tags }> {
   try {
     return { hash: contentHash(file), tags: await readTags(file) }
@@ -109,6 +125,7 @@ export async function analyse(
     song: StoredSource
     identifier: IdentifierSource | null
     namedSingerId: number | null
+    comparison: VoiceComparison
   },
   progress: Progress,
 ): Promise<{ segments: Segment[]; doubts: LabelledDoubt[]; recognition: Recognition }> {
@@ -120,11 +137,12 @@ export async function analyse(
   const detection = await detect(song, input.detector)
   progress(0.8)
   const singing = singingIn(overlay(detection.segments, input.userLayer))
-  const voiceprint = await song.voiceprint(VOICES.identifier, singing)
-  const signature = voiceprint && {
-    revision: VOICES.identifier.revision(),
-    floats: await VOICES.space.signature(voiceprint),
-  }
+  const floats = await signatureOf(
+    song,
+    singing,
+    input.comparison.byAnchors ? input.identifier : null,
+  )
+  const signature = floats && { revision: input.comparison.revision, floats }
   const heard = input.identifier
     ? await recognise(song, singing, input.identifier, input.namedSingerId)
     : { scores: [], turns: [] }

@@ -29,11 +29,19 @@ interface Split {
 export function fitC45(examples: Examples, options: C45Options = {}): Tree {
   const { minLeafWeight = 2, confidence = 0.25 } = options
   const rows = Array.from({ length: examples.features.rows }, (_, row) => row)
-  const grown = collapse(grow(examples, rows, minLeafWeight))
+  const orders = Array.from({ length: examples.features.columns }, (_, feature) => {
+    const values = rows.map((row) => valueAt(examples.features, row, feature))
+    return Int32Array.from(rows).sort((a, b) => values[a] - values[b])
+  })
+  const grown = collapse(grow(examples, orders, minLeafWeight))
   return confidence === null ? grown : prune(grown, examples, rows, confidence)
 }
 
-function leafOf({ classes, weights }: Examples, rows: readonly number[]): Leaf {
+function valueAt({ columns, data }: Matrix, row: number, feature: number): number {
+  return data[row * columns + feature]
+}
+
+function leafOf({ classes, weights }: Examples, rows: Iterable<number>): Leaf {
   let weight = 0
   let positive = 0
   for (const row of rows) {
@@ -48,17 +56,17 @@ function partition(
   rows: readonly number[],
   { feature, threshold }: Pick<Branch, 'feature' | 'threshold'>,
 ): [number[], number[]] {
-  const isAtMost = (row: number): boolean =>
-    features.data[row * features.columns + feature] <= threshold
+  const isAtMost = (row: number): boolean => valueAt(features, row, feature) <= threshold
   return [rows.filter(isAtMost), rows.filter((row) => !isAtMost(row))]
 }
 
-function grow(examples: Examples, rows: readonly number[], minLeafWeight: number): Tree {
-  const leaf = leafOf(examples, rows)
+/** `orders` holds the node's rows once for each feature, sorted by it, so that no node has to sort. */
+function grow(examples: Examples, orders: readonly Int32Array[], minLeafWeight: number): Tree {
+  const leaf = leafOf(examples, orders[0])
   if (leaf.weight < 2 * minLeafWeight || leaf.value === 0 || leaf.value === 1) return leaf
-  const splits = Array.from({ length: examples.features.columns }, (_, feature) =>
-    bestThreshold(examples, rows, feature, leaf, minLeafWeight),
-  ).filter((split) => split !== null)
+  const splits = orders
+    .map((sorted, feature) => bestThreshold(examples, sorted, feature, leaf, minLeafWeight))
+    .filter((split) => split !== null)
   if (splits.length === 0) return leaf
 
   // The gain ratio favours lopsided splits, so only those of at least average gain compete.
@@ -67,7 +75,11 @@ function grow(examples: Examples, rows: readonly number[], minLeafWeight: number
     .filter((split) => split.gain >= averageGain - 1e-3)
     .reduce((best, split) => (split.gainRatio > best.gainRatio ? split : best))
   const threshold = largestValueUpTo(examples.features, feature, midpoint)
-  const [atMost, above] = partition(examples, rows, { feature, threshold })
+  const [atMost, above] = [true, false].map((side) =>
+    orders.map((sorted) =>
+      sorted.filter((row) => valueAt(examples.features, row, feature) <= threshold === side),
+    ),
+  )
   return {
     ...leaf,
     feature,
@@ -93,13 +105,12 @@ function information(part: number, total: number): number {
 
 function bestThreshold(
   { features, classes, weights }: Examples,
-  rows: readonly number[],
+  sorted: Int32Array,
   feature: number,
   node: Leaf,
   minLeafWeight: number,
 ): Split | null {
-  const valueOf = (row: number): number => features.data[row * features.columns + feature]
-  const sorted = rows.toSorted((a, b) => valueOf(a) - valueOf(b))
+  const valueOf = (row: number): number => valueAt(features, row, feature)
   const minSide = Math.max(minLeafWeight, Math.min(25, node.weight / 20))
   const positive = node.value * node.weight
   const best = { remaining: Infinity, threshold: 0, weight: 0 }

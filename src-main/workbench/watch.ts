@@ -8,7 +8,8 @@ import { rescan } from './scan.ts'
 
 /** A file that is still being copied keeps putting the rescan off. */
 const QUIET_MILLISECONDS = 1500
-const OUTSIDE_WRITE_POLL_MILLISECONDS = 2000
+const POLL_MILLISECONDS = 2000
+const PAUSE_MILLISECONDS = 45_000
 /** Network drives, and drives plugged in again, announce nothing. */
 const FULL_RESCAN_MILLISECONDS = 10 * 60_000
 const BACKUP_CHECK_MILLISECONDS = 5 * 60_000
@@ -64,12 +65,34 @@ export function keepUpToDate(context: Context): () => Promise<void> {
   })
 
   let writes = library.outsideWrites()
-  const poll = setInterval(() => {
+  const showOutsideWrites = (): void => {
     if (writes === library.outsideWrites()) return
     writes = library.outsideWrites()
     context.libraryChanged(null)
     context.emit({ type: 'models-changed' })
-  }, OUTSIDE_WRITE_POLL_MILLISECONDS)
+  }
+  let seenWorkAt = library.settings.userWorkAt()
+  // An edit changes what the identifier should hear. That is redone once the user pauses.
+  const refreshEditedSongs = (): void => {
+    const workAt = library.settings.userWorkAt()
+    if (
+      workAt === seenWorkAt ||
+      Date.now() - workAt < PAUSE_MILLISECONDS ||
+      context.jobs.list().length > 0
+    )
+      return
+    seenWorkAt = workAt
+    context.inBackground(refresh(context))
+  }
+  const poll = setInterval(() => {
+    // A library that cannot be read says so at the user's next step; a timer must not crash the app.
+    try {
+      showOutsideWrites()
+      refreshEditedSongs()
+    } catch {
+      clearInterval(poll)
+    }
+  }, POLL_MILLISECONDS)
   const fullRescan = setInterval(rescanSoon, FULL_RESCAN_MILLISECONDS)
   const backUp = (): void => context.inBackground(backUpIfDue(context))
   const backups = setInterval(backUp, BACKUP_CHECK_MILLISECONDS)

@@ -24,7 +24,7 @@ const TREES_FILE = 'corrections.onnx'
 const STEP_FRAMES = 5
 const STEP_SECONDS = STEP_FRAMES * FRAME_SECONDS
 /** Bounds the time that training takes. The examples that are kept count for those left out. */
-const MOST_EXAMPLES = 20_000
+const MOST_EXAMPLES = 12_000
 /** Nobody places a boundary exactly, so steps this near to a change teach nothing. */
 const UNSURE_SECONDS = 0.15
 const SNAP_SECONDS = 0.3

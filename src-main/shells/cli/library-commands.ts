@@ -22,7 +22,7 @@ async function add(context: Context, paths: string[], options: { labels?: true }
   if (options.labels) {
     const imported = await importBeside(context, files)
     imported.notices.forEach(note)
-    reportProblems(imported.problems)
+    reportProblems([...imported.problems, ...(await refresh(context))])
     summary += `, with ${counted(imported.fileCount, 'label file')}`
   }
   print(`${summary}.\n`)

@@ -14,7 +14,13 @@ import { glr } from '../../methods/boundaries/glr.ts'
 import { doubtsOf } from '../../methods/doubts.ts'
 import { methodNamed } from '../../methods/settings.ts'
 import { singingIn, type Singing } from '../../methods/singing.ts'
-import { BOUNDARY_METHODS, DETECTORS, IDENTIFIERS, VOICES } from '../../methods/table.ts'
+import {
+  BOUNDARY_METHODS,
+  DETECTORS,
+  IDENTIFIERS,
+  TRAINED_BY_DEFAULT,
+  VOICES,
+} from '../../methods/table.ts'
 import { guestTurns, singersHeard, trackSingers, type Listener } from '../../methods/tracking.ts'
 import type { Detection } from '../../methods/types.ts'
 import { fileError } from '../../support/files.ts'
@@ -111,6 +117,14 @@ async function signatureOf(
   return voiceprint === null ? null : anchorSignature(await models.score(voiceprint))
 }
 
+/** Caches what Retrain will need of a checked song, while the song is decoded anyway. */
+async function study(song: OpenSong, singing: Singing): Promise<void> {
+  for (const { kind, name } of TRAINED_BY_DEFAULT) {
+    if (kind === 'detector') await song.evidence(methodNamed(DETECTORS, name))
+    else await song.voiceprint(methodNamed(IDENTIFIERS, name), singing)
+  }
+}
+
 export async function inspect({ file }: { file: string }): Promise<{ hash: string; tags: Tags }> {
   try {
     return { hash: contentHash(file), tags: await readTags(file) }
@@ -146,6 +160,8 @@ export async function analyse(
   const heard = input.identifier
     ? await recognise(song, singing, input.identifier, input.namedSingerId)
     : { scores: [], turns: [] }
+
+  if (input.userLayer.segments.length > 0) await study(song, singing)
 
   const { hash, cacheFolder } = input.song.stored
   const peaks = meter.bytes()

@@ -18,7 +18,8 @@ interface RememberedSong {
   labels: Segment[]
 }
 
-const MOST_FOLDS = 5
+/** With many songs, fewer folds say as much and take less time. */
+const foldCountFor = (songCount: number): number => (songCount > 15 ? 3 : 5)
 /** The shares of the corrections at which the learning curve is measured. */
 const CURVE_SHARES = [0, 0.25, 0.5, 1]
 
@@ -116,7 +117,7 @@ async function validate(
   songs: Example[],
   progress: Progress,
 ): Promise<Validation | null> {
-  const folds = dealFolds(albumGroups(songs), MOST_FOLDS)
+  const folds = dealFolds(albumGroups(songs), foldCountFor(songs.length))
   if (folds.length === 0) return null
   const seconds = totalSeconds(labelsOf(songs))
   const learningCurve = CURVE_SHARES.map(() => ({ minutes: 0, accuracy: 0 }))

@@ -1,0 +1,96 @@
+/** Every speed figure of the docs, beside its peer: `npm run bench -- [SECTION...]`. Needs Linux and ffmpeg. */
+import { execFileSync } from 'node:child_process'
+import { join } from 'node:path'
+import { CORPUS_FOLDER } from '../../scripts/corpus.ts'
+import { runSections, table } from './report.ts'
+import { MP3S, secondsOf } from './speed/common.ts'
+
+const BASELINE = process.env.DESCANT_BASELINE ?? join(CORPUS_FOLDER, '../baseline')
+
+const pinned = (cores, ...command) =>
+  execFileSync('taskset', ['-c', cores, ...command], { encoding: 'latin1', maxBuffer: 2 ** 30 })
+/** Each in a process of its own, which sees only the given cores. */
+const measure = (name, input = null, cores = '0') =>
+  JSON.parse(
+    pinned(
+      cores,
+      process.execPath,
+      join(import.meta.dirname, 'speed/measure.ts'),
+      name,
+      JSON.stringify(input),
+    ),
+  )
+const medianOfThree = async (work) =>
+  (await Array.fromAsync([1, 2, 3], work)).sort((a, b) => a.seconds - b.seconds)[1]
+const beside = (what, ours, peer) => ({
+  what,
+  'ours, s': ours,
+  'peer, s': peer,
+  'ours / peer': ours / peer,
+})
+
+await runSections({
+  async adding() {
+    const ffmpeg = await medianOfThree(async () => ({
+      seconds: await secondsOf(() =>
+        MP3S.forEach((path) =>
+          pinned(
+            '0',
+            'ffmpeg',
+            '-v',
+            'error',
+            '-i',
+            path,
+            '-vn',
+            '-ac',
+            '1',
+            '-ar',
+            '16000',
+            '-f',
+            'null',
+            '-',
+          ),
+        ),
+      ),
+    }))
+    const [one, two] = [
+      await medianOfThree(() => measure('add')),
+      await medianOfThree(() => measure('add', null, '0,1')),
+    ]
+    table('Adding the corpus’s MP3s', [
+      beside('one core, against ffmpeg decoding', one.seconds, ffmpeg.seconds),
+      beside('two cores, against one', two.seconds, one.seconds),
+      beside('the network alone, against ffmpeg decoding', measure('network'), ffmpeg.seconds),
+    ])
+    table('On two cores', [
+      { 'speed-up': one.seconds / two.seconds, 'longest stall of the main process, ms': two.stall },
+    ])
+    table('Disk for each song', [one.disk])
+  },
+
+  learning() {
+    const song = MP3S.find((path) => path.includes('Better'))
+    const [ours, peer] = [
+      measure('learners', song),
+      JSON.parse(pinned('0', BASELINE, 'speed', song)),
+    ]
+    table(
+      'Against NumPy and scikit-learn',
+      Object.keys(ours).map((what) => beside(what, ours[what], peer[what])),
+    )
+  },
+
+  retraining: () => table('Retraining the defaults on 100 corrected songs', [measure('retrain')]),
+  naming: () => table('Naming a song among 1,000 singers, decoding aside', [measure('naming')]),
+  rescan: () => table('10,000 unchanged files, and start-up', [measure('rescan')]),
+  long: () =>
+    table(
+      'Long files',
+      [30, 60, 120].map((minutes) => measure('longFile', minutes)),
+    ),
+  growth: () =>
+    table(
+      'Growth with the library, in songs of 10 s',
+      [100, 1000].map((songs) => measure('growth', songs)),
+    ),
+})

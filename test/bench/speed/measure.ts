@@ -1,0 +1,6 @@
+/** Runs one measurement and prints it as JSON: `measure.ts NAME INPUT`. */
+import * as library from './library.ts'
+import * as methods from './methods.ts'
+
+const [name, input] = process.argv.slice(2)
+console.log(JSON.stringify(await { ...library, ...methods }[name](JSON.parse(input))))

@@ -1,0 +1,119 @@
+/** Measurements of the work that one child process does. */
+import { appendFileSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { Container } from '#main/audio/container.ts'
+import { decodeRecording } from '#main/audio/decode.ts'
+import { mfcc } from '#main/dsp/mfcc.ts'
+import { fitForest } from '#main/learn/forest.ts'
+import { fitGmm } from '#main/learn/gmm.ts'
+import { forestFeatures } from '#main/methods/detectors/forest.ts'
+import { VOICES } from '#main/methods/table.ts'
+import { guestTurns } from '#main/methods/tracking.ts'
+import { hearBands, hearVoice } from '#main/methods/voice/network.ts'
+import { openLibrary } from '#main/library/library.ts'
+import { noProgress } from '#main/support/progress.ts'
+import { activeDetector, voiceComparison } from '#main/workbench/active-models.ts'
+import { analyse, inspect } from '#main/workbench/tasks/analyse.ts'
+import { EMPTY_USER_LAYER } from '#shared/timeline/segment.ts'
+import { indexAfter, totalSeconds } from '#shared/timeline/spans.ts'
+import { corpusFiles, referenceLabels } from '../../../scripts/corpus.ts'
+import { medianSeconds, MP3S, peakMegabytes, scratchFolder, secondsOf } from './common.ts'
+
+export async function network() {
+  let seconds = 0
+  for (const path of MP3S) {
+    const { power } = await hearVoice(decodeRecording(path))
+    seconds += await secondsOf(() => hearBands(power))
+  }
+  return seconds
+}
+
+/** The same frames, rows and iterations as the baseline's, under its names for them. */
+export async function learners(path) {
+  const samples = await decodeRecording(path).mono()
+  const framing = { sampleRate: 16000, windowSamples: 744, hopSamples: 372, fftSamples: 768 }
+  const thesisMfcc = () =>
+    mfcc(samples, framing, { bandCount: 20, lowHertz: 0, highHertz: 8000, coefficientCount: 13 })
+  const [cepstra, rows, labels] = [thesisMfcc(), forestFeatures(samples), referenceLabels({ path })]
+  const classes = Uint8Array.from({ length: rows.rows }, (_, row) =>
+    Number(labels[indexAfter(labels, 0.2 * row + 0.1)]?.label === 'vocal'),
+  )
+  return {
+    mfcc_13: await medianSeconds(thesisMfcc),
+    forest_features: await medianSeconds(() => forestFeatures(samples)),
+    forest_128_fit: await medianSeconds(() =>
+      fitForest(rows, classes, { trees: 128, featuresPerSplit: 5 }),
+    ),
+    gmm_32_fit_50_iterations: await medianSeconds(() =>
+      fitGmm(cepstra, { components: 32, maxIterations: 50, tolerance: 0 }),
+    ),
+  }
+}
+
+export async function naming() {
+  const { identifier } = VOICES
+  const excerpts = []
+  for (const { path } of corpusFiles(['voices'])) {
+    excerpts.push(
+      await identifier.voiceprint(decodeRecording(path), [{ startSeconds: 0, endSeconds: 30 }], []),
+    )
+  }
+  const files = await identifier.enrol(
+    Array.from({ length: 1000 }, (_, i) => [excerpts[i % excerpts.length]]),
+    noProgress,
+  )
+  const recording = decodeRecording(MP3S[0])
+  await recording.mono()
+  const sung = referenceLabels({ path: MP3S[0] }).filter(({ label }) => label === 'vocal')
+  let models
+  return {
+    'naming, s': await secondsOf(async () => {
+      models = await identifier.load(files)
+      await models.score(await identifier.voiceprint(recording, sung, []))
+    }),
+    'looking for guests, s': await secondsOf(() =>
+      guestTurns({ identifier, models, recording, sung, instrumental: [] }, null),
+    ),
+  }
+}
+
+export async function longFile(minutes) {
+  const folder = scratchFolder()
+  const file = join(folder, 'long.mp3')
+  const source = MP3S.find((path) => path.includes('Better'))
+  using container = new Container(source)
+  // Past its first frame, whose header would tell the decoder to stop after one song.
+  const frames = readFileSync(source).subarray(container.start + 2000)
+  for (
+    let copy = 0;
+    copy < (60 * minutes) / totalSeconds(referenceLabels({ path: source }));
+    copy++
+  )
+    appendFileSync(file, frames)
+  const library = openLibrary(folder, false)
+  const input = {
+    userLayer: EMPTY_USER_LAYER,
+    detector: activeDetector(library),
+    identifier: null,
+    namedSingerId: null,
+    comparison: voiceComparison(library),
+  }
+  let heard
+  const seconds = await secondsOf(async () => {
+    const { hash } = await inspect({ file })
+    heard = totalSeconds(
+      (
+        await analyse(
+          { ...input, song: { file, stored: { hash, cacheFolder: folder } } },
+          noProgress,
+        )
+      ).segments,
+    )
+  })
+  return {
+    minutes: Math.round(heard / 60),
+    seconds,
+    'seconds an hour': (3600 * seconds) / heard,
+    'peak MB': peakMegabytes(),
+  }
+}

@@ -29,6 +29,7 @@ const initial = computed(() => /[\p{L}\p{N}]/u.exec(name)?.[0].toUpperCase() ?? 
       alt=""
       loading="lazy"
       decoding="async"
+      fetchpriority="low"
       draggable="false"
       @error="brokenId = songId"
     />

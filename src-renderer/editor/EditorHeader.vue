@@ -30,11 +30,7 @@ const checked = computed(() => formatShare(song.value.checkedShare))
     <RouterLink class="button icon quiet" to="/library" aria-label="Back to the library">
       <ChevronLeft />
     </RouterLink>
-    <CoverArt
-      :song-id="song.hasCover ? song.id : null"
-      :name="song.album ?? song.title"
-      :size="38"
-    />
+    <CoverArt :song-id="song.hasCover ? song.id : null" :name="song.title" :size="38" />
     <div class="names grow">
       <h1 class="clip" :title="song.file">{{ song.title }}</h1>
       <SongSinger :song="song" />

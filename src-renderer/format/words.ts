@@ -1,4 +1,4 @@
-import type { Song } from '#shared/api/songs.ts'
+import type { Problem, Song } from '#shared/api/songs.ts'
 import type { Segment } from '#shared/timeline/segment.ts'
 
 export const LABEL_TITLES = { vocal: 'Vocal', instrumental: 'Instrumental' } as const
@@ -21,6 +21,11 @@ export function formatCount(count: number, noun: string): string {
 
 export function baseName(path: string): string {
   return path.split(/[\\/]/).findLast(Boolean) ?? path
+}
+
+/** A problem's message without its path, for showing beside the file's name. */
+export function reasonOf({ path, message }: Problem): string {
+  return message.startsWith(`${path}: `) ? message.slice(path.length + 2) : message
 }
 
 export function segmentTitle({ label, singers }: Segment): string {

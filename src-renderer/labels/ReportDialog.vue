@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import ModalDialog from '../components/ModalDialog.vue'
-import { baseName, formatCount } from '../format/words.ts'
+import { baseName, formatCount, reasonOf } from '../format/words.ts'
 import { useLabelFiles, type Report } from './store.ts'
 
 defineProps<{ report: Report }>()
@@ -17,7 +17,7 @@ const labelFiles = useLabelFiles()
     <ul class="stack" tabindex="0" aria-label="Problems">
       <li v-for="(problem, index) in report.problems" :key="index">
         <strong class="clip" :title="problem.path">{{ baseName(problem.path) }}</strong>
-        <span class="muted">{{ problem.message }}</span>
+        <span class="muted">{{ reasonOf(problem) }}</span>
       </li>
     </ul>
   </ModalDialog>

@@ -59,6 +59,6 @@ export function useLabelImport(songId: number, file: Ref<File | undefined>) {
     choices,
     error: computed(() => readError.value ?? query.error),
     /** Only what has been previewed can be imported. */
-    isReady: computed(() => query.data !== undefined),
+    isReady: computed(() => Boolean(query.data?.segments.length)),
   }
 }

@@ -6,7 +6,7 @@ import type { Problem } from '#shared/api/songs.ts'
 import { request } from '../api/transport.ts'
 import CalloutBox from '../components/CalloutBox.vue'
 import ModalDialog from '../components/ModalDialog.vue'
-import { baseName, formatCount } from '../format/words.ts'
+import { baseName, formatCount, reasonOf } from '../format/words.ts'
 import { useWorkbench } from '../stores/workbench.ts'
 import { useAdding } from './adding.ts'
 
@@ -38,7 +38,7 @@ async function dismiss(problems: Problem[]): Promise<void> {
     <CalloutBox v-if="overview.problems.length > 0" kind="warning">
       <span class="clip">
         <strong>{{ summary }}.</strong>
-        {{ baseName(overview.problems[0].path) }}: {{ overview.problems[0].message }}
+        {{ baseName(overview.problems[0].path) }}: {{ reasonOf(overview.problems[0]) }}
       </span>
       <template #actions>
         <button class="button pill" @click="isListOpen = true">Details</button>
@@ -60,7 +60,7 @@ async function dismiss(problems: Problem[]): Promise<void> {
       >
         <div class="grow">
           <strong class="clip" :title="problem.path">{{ baseName(problem.path) }}</strong>
-          <span class="muted">{{ problem.message }}</span>
+          <span class="muted">{{ reasonOf(problem) }}</span>
         </div>
         <button type="button" class="button pill" @click="adding.add([problem.path])">Retry</button>
         <button type="button" class="button pill" @click="dismiss([problem])">Dismiss</button>

@@ -5,8 +5,8 @@ import type { TreeDrawing } from '#shared/api/models.ts'
 import { formatLength } from '../format/time.ts'
 import { layOutTree, type PlacedNode } from './tree-layout.ts'
 
-const NODE = { width: 172, height: 38 }
-const COLUMN_PIXELS = 212
+const NODE = { width: 188, height: 38 }
+const COLUMN_PIXELS = 214
 const ROW_PIXELS = 44
 const OPEN_DEPTH = 3
 

@@ -4,6 +4,7 @@ import { computed, watch } from 'vue'
 import { RouterLink } from 'vue-router'
 import type { SongDetail } from '#shared/api/songs.ts'
 import { withLabel } from '#shared/timeline/spans.ts'
+import { usePreparedAudio } from '../audio/use-prepared-audio.ts'
 import CoverArt from '../components/CoverArt.vue'
 import IconButton from '../components/IconButton.vue'
 import PlayButton from '../components/PlayButton.vue'
@@ -28,16 +29,13 @@ const volume = computed({
 })
 
 useMediaKeys()
+usePreparedAudio(() => player.queue.at(player.index + 1))
 watch(() => revisions.library, player.refresh)
 </script>
 
 <template>
   <section class="player row" aria-label="Player">
-    <CoverArt
-      :song-id="song.hasCover ? song.id : null"
-      :name="song.album ?? song.title"
-      :size="38"
-    />
+    <CoverArt :song-id="song.hasCover ? song.id : null" :name="song.title" :size="38" />
     <div class="names">
       <RouterLink class="link" :to="`/songs/${song.id}`">
         <strong class="clip">{{ song.title }}</strong>

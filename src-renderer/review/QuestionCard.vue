@@ -54,11 +54,7 @@ useShortcuts({
 <template>
   <section class="card stack" aria-label="Span to review">
     <div class="row" style="gap: 12px">
-      <CoverArt
-        :song-id="song.hasCover ? song.id : null"
-        :name="song.album ?? song.title"
-        :size="44"
-      />
+      <CoverArt :song-id="song.hasCover ? song.id : null" :name="song.title" :size="44" />
       <div class="grow" aria-live="polite">
         <h2 class="clip">{{ song.title }}</h2>
         <span class="clip muted numeric">

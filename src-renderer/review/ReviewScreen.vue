@@ -2,6 +2,7 @@
 import { CheckCheck, Undo2 } from '@lucide/vue'
 import { computed } from 'vue'
 import { RouterLink } from 'vue-router'
+import { usePreparedAudio } from '../audio/use-prepared-audio.ts'
 import CalloutBox from '../components/CalloutBox.vue'
 import EmptyState from '../components/EmptyState.vue'
 import PendingState from '../components/PendingState.vue'
@@ -18,6 +19,7 @@ const tally = computed(() => {
   return `${review.answers.length} answered, ${corrected.length} corrected`
 })
 
+usePreparedAudio(() => review.questions?.at(1)?.song.id)
 useShortcuts({ undo: review.undo })
 useMenu({ undo: review.undo })
 </script>

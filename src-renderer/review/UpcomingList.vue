@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { formatTime } from '../format/time.ts'
+import { lengthOf } from '#shared/timeline/spans.ts'
+import { formatLength, formatTime } from '../format/time.ts'
 import { formatShare } from '../format/words.ts'
 import { keyOf, type Question } from './use-review.ts'
 
@@ -14,7 +15,7 @@ defineProps<{ questions: Question[] }>()
       <li v-for="question in questions.slice(1, 20)" :key="keyOf(question)">
         <span class="clip">{{ question.song.title }}</span>
         <span class="muted small numeric">
-          {{ formatTime(question.startSeconds) }}–{{ formatTime(question.endSeconds) }} ·
+          {{ formatLength(lengthOf(question)) }} from {{ formatTime(question.startSeconds) }} ·
           {{ formatShare(question.doubt) }} doubt
         </span>
       </li>

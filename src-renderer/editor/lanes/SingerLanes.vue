@@ -1,5 +1,6 @@
 <!-- Who sings when: a lane for each singer, and one shared by any beyond the first few. -->
 <script setup lang="ts">
+import { MicVocal } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Turn } from '#shared/api/songs.ts'
 import { byStart } from '#shared/timeline/spans.ts'
@@ -35,7 +36,9 @@ const painterOf = (turns: Turn[]) => (surface: Surface) =>
   />
   <LaneRow v-for="[name, turns] in lanes" :key="name" :title="`Sung by ${name}`" :height="22">
     <template #heading
-      ><span class="clip" :title="name">{{ name }}</span></template
+      ><span class="row tight" :title="name"
+        ><MicVocal /> <span class="clip">{{ name }}</span></span
+      ></template
     >
     <DrawnCanvas :draw="painterOf(turns)" />
   </LaneRow>

@@ -3,7 +3,7 @@ import { computed, useTemplateRef } from 'vue'
 import DrawnCanvas from '../../components/DrawnCanvas.vue'
 import type { Surface } from '../../components/surface.ts'
 import { paintCandidates } from '../painters/candidates.ts'
-import { paintRegions } from '../painters/segments.ts'
+import { paintDye, paintRegions } from '../painters/segments.ts'
 import { placeSpans } from '../painters/spans.ts'
 import { useSession } from '../session.ts'
 import { useCandidates } from '../use-candidates.ts'
@@ -18,8 +18,9 @@ const note = computed(() => {
   if (peaks.error) return `No waveform. ${peaks.error}`
   return isDrawn.value ? '' : 'Loading the waveform…'
 })
-const drawRegions = (surface: Surface): void =>
-  paintRegions(surface, placeSpans(drafts.segments, viewport))
+const placed = computed(() => placeSpans(drafts.segments, viewport))
+const drawRegions = (surface: Surface): void => paintRegions(surface, placed.value)
+const drawDye = (surface: Surface): void => paintDye(surface, placed.value)
 const drawCandidates = (surface: Surface): void =>
   paintCandidates(surface, viewport, candidates.value)
 </script>
@@ -33,6 +34,7 @@ const drawCandidates = (surface: Surface): void =>
     </template>
     <DrawnCanvas :draw="drawRegions" />
     <div ref="container" class="wave" data-testid="waveform" :data-drawn="isDrawn" inert />
+    <DrawnCanvas class="dye" :draw="drawDye" />
     <DrawnCanvas :draw="drawCandidates" />
   </LaneRow>
 </template>
@@ -42,6 +44,11 @@ const drawCandidates = (surface: Surface): void =>
   position: absolute;
   inset: 9px 0;
   isolation: isolate;
+}
+
+/* Colours the waveform by label, so that an edit needs no new waveform. */
+.dye {
+  mix-blend-mode: color;
 }
 
 .key {

@@ -1,20 +1,28 @@
-import { ref, watch, watchPostEffect, shallowRef, type Ref } from 'vue'
+import { ref, shallowRef, watch, watchPostEffect, type Ref } from 'vue'
 import WaveSurfer from 'wavesurfer.js'
 import { PEAKS_PER_SECOND } from '#shared/api/media.ts'
 import { usePalette } from '../../composables/use-palette.ts'
 import { useSize } from '../../composables/use-size.ts'
 import { useSession } from '../session.ts'
 
-/** Each peak as a column over exactly its own time, which wavesurfer's own line only nears. */
+/** A faint column up to each pixel's loudest peak, over a solid one up to their mean. */
 function drawPeaks([peaks]: (Float32Array | number[])[], context: CanvasRenderingContext2D): void {
   const { width, height } = context.canvas
+  const column = (x: number, level: number, alpha: number): void => {
+    const tall = Math.max(1, level * height)
+    context.globalAlpha = alpha
+    context.fillRect(x, (height - tall) / 2, 1, tall)
+  }
   for (let x = 0; x < width; x++) {
     const first = Math.floor((x * peaks.length) / width)
     const end = Math.max(first + 1, Math.floor(((x + 1) * peaks.length) / width))
-    let loudest = 0
-    for (let i = first; i < end; i++) if (peaks[i] > loudest) loudest = peaks[i]
-    const tall = Math.max(1, loudest * height)
-    context.fillRect(x, (height - tall) / 2, 1, tall)
+    let [loudest, sum] = [0, 0]
+    for (let i = first; i < end; i++) {
+      loudest = Math.max(loudest, peaks[i])
+      sum += peaks[i]
+    }
+    column(x, loudest, 0.45)
+    column(x, sum / (end - first), 1)
   }
 }
 

@@ -74,13 +74,22 @@ export function paintRegions(
 ): void {
   for (const { left, width, span } of segments) {
     context.fillStyle = palette[span.label]
-    context.globalAlpha =
-      (span.label === 'vocal' ? 0.17 : 0.05) * (span.source === 'user' ? 1.7 : 1)
+    context.globalAlpha = span.source === 'user' ? 0.13 : 0.05
     context.fillRect(left, 0, width, height)
     if (width < DETAIL_PIXELS || span.startSeconds === 0) continue
     context.fillStyle = palette.text
     context.globalAlpha = 0.35
     context.fillRect(left, 0, 1, height)
+  }
+}
+
+export function paintDye(
+  { context, height, palette }: Surface,
+  segments: Placed<TimelineSegment>[],
+): void {
+  context.fillStyle = palette.vocal
+  for (const { left, width, span } of segments) {
+    if (span.label === 'vocal') context.fillRect(left, 0, width, height)
   }
 }
 

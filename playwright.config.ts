@@ -1,0 +1,18 @@
+import { existsSync } from 'node:fs'
+import { defineConfig } from '@playwright/test'
+import { electronBinary } from './test/e2e/support/binaries.ts'
+
+if (!existsSync(new URL('out/main/cli.js', import.meta.url))) {
+  throw new Error('These tests drive the built app. Run `npm run build` first.')
+}
+
+export default defineConfig({
+  testDir: 'test/e2e',
+  workers: 1,
+  forbidOnly: true,
+  // Generous, because no test is about speed, and a busy machine must not fail one.
+  timeout: 240_000,
+  expect: { timeout: 60_000 },
+  reporter: 'list',
+  projects: [{ name: 'browser' }, ...(electronBinary() ? [{ name: 'electron' }] : [])],
+})

@@ -1,0 +1,104 @@
+/** The libraries that the browser benchmark opens. All their audio is synthesised. */
+import { mkdir, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
+import Database from 'better-sqlite3'
+import { synthesiseSong, VOICES } from '#main/audio/sample-songs.ts'
+import { encodeWav } from '#main/audio/wav.ts'
+import { seededRandom } from '#main/support/random.ts'
+import { nameKey, searchKey } from '#shared/text.ts'
+import { startServer, type Server } from '../e2e/support/server.ts'
+
+export const SHORT_SONG_COUNT = 100
+export const LONG_SECONDS = 7200
+export const LONG_SEGMENT_COUNT = 2000
+export const MANY_SONG_COUNT = 50_000
+export const WORDS =
+  'love night river café golden morning shadow dance winter heart niño fire blue road élan home rain star ocean letter'.split(
+    ' ',
+  )
+
+const voice = VOICES['Synthetic Alto']
+
+export async function idle(server: Server): Promise<void> {
+  while ((await server.request('jobs.list', {})).length > 0) await setTimeout(250)
+}
+
+function repeatedToLength(seconds: number): Buffer {
+  const { channels, sampleRate } = synthesiseSong({ voice, seed: 0, seconds: 60 })
+  const samples = new Float32Array(seconds * sampleRate)
+  for (let at = 0; at < samples.length; at += channels[0].length) samples.set(channels[0], at)
+  return encodeWav([samples], sampleRate)
+}
+
+/** A 4-minute song, a 2-hour recording and many short songs, each really added and analysed. */
+export async function prepareSongs(music: string, library: string): Promise<void> {
+  await mkdir(music, { recursive: true })
+  await writeFile(
+    join(music, 'Four minutes.wav'),
+    synthesiseSong({ voice, seed: 0, seconds: 240 }).wav,
+  )
+  await writeFile(join(music, 'Two hours.wav'), repeatedToLength(LONG_SECONDS))
+  for (let seed = 1; seed <= SHORT_SONG_COUNT; seed++) {
+    await writeFile(
+      join(music, `Short ${seed}.wav`),
+      synthesiseSong({ voice, seed, seconds: 15 }).wav,
+    )
+  }
+  const server = await startServer(library)
+  try {
+    // A request that waits for the analysis could time out.
+    const adding = server.request('library.add', { paths: [music] }).catch(() => undefined)
+    await Promise.race([adding, setTimeout(5000)])
+    await idle(server)
+    const step = LONG_SECONDS / LONG_SEGMENT_COUNT
+    const lines = Array.from({ length: LONG_SEGMENT_COUNT }, (_, i) =>
+      [(i * step).toFixed(3), ((i + 1) * step).toFixed(3), i % 2 ? 'vocal' : 'instrumental'].join(
+        ' ',
+      ),
+    )
+    const [songId] = (await server.request('songs.ids', { search: 'Two hours' })).songIds
+    const base64 = Buffer.from(lines.join('\n')).toString('base64')
+    await server.request('labels.import', { songId, fileName: 'long.lab', base64 })
+    await idle(server)
+  } finally {
+    await server.stop()
+  }
+}
+
+/** Rows written straight into SQLite, modelled on a real song's. They have no files. */
+export async function prepareCatalogue(realSong: string, library: string): Promise<void> {
+  const server = await startServer(library)
+  await server.request('library.add', { paths: [realSong] })
+  await idle(server)
+  await server.stop()
+
+  const random = seededRandom(1)
+  const phrase = (length: number): string =>
+    Array.from({ length }, () => WORDS[Math.floor(random() * WORDS.length)]).join(' ')
+  const db = new Database(join(library, 'library.sqlite'))
+  const addSinger = db.prepare('INSERT INTO singers (name, name_key, search_key) VALUES (?, ?, ?)')
+  const addSong = db.prepare(`
+    INSERT INTO songs (hash, file, title, artist, album, title_key, album_key, search_text,
+      tag_singer_id, labelled_by, recognised_by, duration_seconds, vocal_share, vocal_sketch)
+    SELECT @file, @file, @title, @artist, @album, @titleKey, @albumKey, @searchText,
+      @singerId, labelled_by, recognised_by, 240, @vocalShare, @sketch FROM songs WHERE id = 1`)
+  db.transaction(() => {
+    for (let singer = 0; singer < MANY_SONG_COUNT / 20; singer++) {
+      const artist = `${phrase(2)} ${singer}`
+      const singerId = addSinger.run(artist, nameKey(artist), searchKey(artist)).lastInsertRowid
+      for (let track = 0; track < 20; track++) {
+        const [title, album] = [phrase(3), `Album ${singer}-${track % 2}`]
+        addSong.run({
+          ...{ file: `/music/${singer}/${track}.mp3`, title, artist, album, singerId },
+          titleKey: searchKey(title),
+          albumKey: searchKey(album),
+          searchText: searchKey(`${title} ${artist} ${album}`),
+          vocalShare: random(),
+          sketch: Array.from({ length: 64 }, () => Math.floor(random() * 10)).join(''),
+        })
+      }
+    }
+  })()
+  db.close()
+}

@@ -1,0 +1,157 @@
+/**
+ * Times the built app in Chromium, and prints a Markdown table.
+ *
+ *     npm run build && npx node test/bench/browser.ts [FOLDER]
+ *
+ * Preparing the libraries takes minutes. With a folder, they are kept there and used again.
+ */
+import { existsSync } from 'node:fs'
+import { mkdtemp, rm } from 'node:fs/promises'
+import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { chromium, type Page } from '@playwright/test'
+import { chromiumBinary } from '../e2e/support/binaries.ts'
+import { startServer, type Server } from '../e2e/support/server.ts'
+import { VIEWPORT } from '../e2e/support/shells.ts'
+import { idle, prepareCatalogue, prepareSongs, WORDS } from './browser-libraries.ts'
+import { installStopwatch, timeFirstScreen, timeOpening } from './browser-timing.ts'
+import { timeRelabelling, timeScrolling, timeSearch } from './browser-timing.ts'
+
+/** About the pace of a quick user. */
+const PAUSE_MILLISECONDS = 300
+
+function report(what: string, target: string, milliseconds: number[]): void {
+  const sorted = milliseconds.toSorted((a, b) => a - b)
+  const [median, high] = [0.5, 0.95].map((share) =>
+    sorted[Math.floor(share * sorted.length)].toFixed(0),
+  )
+  console.log(
+    `| ${what} | ${target} | ${median} ms | ${high} ms | ${sorted.length} | ${loadavg()[0].toFixed(1)} |`,
+  )
+}
+
+async function repeat(
+  page: Page,
+  count: number,
+  measure: (round: number) => Promise<number>,
+): Promise<number[]> {
+  const results: number[] = []
+  for (let round = 0; round < count; round++) {
+    await page.waitForTimeout(PAUSE_MILLISECONDS)
+    results.push(await measure(round))
+  }
+  return results
+}
+
+async function lanesAreDrawn(page: Page): Promise<void> {
+  await page.waitForFunction(() => !document.body.textContent.includes('Working it out'), null, {
+    timeout: 0,
+    polling: 100,
+  })
+}
+
+async function withApp(
+  library: string,
+  measure: (page: Page, server: Server) => Promise<void>,
+): Promise<void> {
+  const server = await startServer(library)
+  const browser = await chromium.launch({ executablePath: chromiumBinary() })
+  try {
+    const page = await browser.newPage({ viewport: VIEWPORT })
+    await installStopwatch(page)
+    await page.goto(server.url)
+    await page.getByRole('grid').waitFor()
+    await idle(server)
+    await measure(page, server)
+  } finally {
+    await browser.close()
+    await server.stop()
+  }
+}
+
+async function measureSong(
+  page: Page,
+  server: Server,
+  title: string,
+  target: string,
+): Promise<void> {
+  const [songId] = (await server.request('songs.ids', { search: title })).songIds
+  const openings = await repeat(page, 10, async (round) => {
+    const milliseconds = await timeOpening(page, songId)
+    await lanesAreDrawn(page)
+    if (round < 9) await page.getByRole('link', { name: 'Back to the library' }).click()
+    return milliseconds
+  })
+  report(`${title}: open, to a drawn waveform`, target, openings)
+  await page.keyboard.press('ArrowDown')
+  report(
+    `${title}: an edit, stored and painted`,
+    '50 ms',
+    await repeat(page, 30, () => timeRelabelling(page)),
+  )
+}
+
+async function measureMemory(page: Page, server: Server): Promise<string[]> {
+  const { songIds } = await server.request('songs.ids', { search: 'Short' })
+  const devtools = await page.context().newCDPSession(page)
+  await devtools.send('Performance.enable')
+  const rows = ['| Songs opened | JavaScript heap | DOM nodes | Listeners |', '|---|---|---|---|']
+  for (const [index, songId] of songIds.entries()) {
+    await timeOpening(page, songId)
+    await lanesAreDrawn(page)
+    if (![10, 25, 50, 75, 100].includes(index + 1)) continue
+    await devtools.send('HeapProfiler.collectGarbage')
+    await devtools.send('HeapProfiler.collectGarbage')
+    const { metrics } = await devtools.send('Performance.getMetrics')
+    const metric = (wanted: string): number => metrics.find(({ name }) => name === wanted)!.value
+    const megabytes = (metric('JSHeapUsedSize') / 1e6).toFixed(1)
+    rows.push(
+      `| ${index + 1} | ${megabytes} MB | ${metric('Nodes')} | ${metric('JSEventListeners')} |`,
+    )
+  }
+  return rows
+}
+
+async function measureCatalogue(page: Page, server: Server): Promise<void> {
+  report('50,000 songs: first screen', '1 s', await repeat(page, 10, () => timeFirstScreen(page)))
+  const searches = await repeat(page, WORDS.length, async (round) => {
+    // One word and two in turn, so that no search has the count of the one before.
+    const search = WORDS.slice(round - (round % 2), round + 1).join(' ')
+    const { songIds } = await server.request('songs.ids', { search })
+    return timeSearch(page, search, songIds.length)
+  })
+  report('50,000 songs: search', '100 ms', searches)
+  await page.getByRole('searchbox').clear()
+  await page.getByText('50,001 songs').waitFor()
+  report('50,000 songs: a frame while scrolling', '17 ms', await timeScrolling(page, 300))
+}
+
+const kept = process.argv.at(2)
+const folder = kept ?? (await mkdtemp(join(tmpdir(), 'descant-bench-')))
+const [music, songs, catalogue] = ['music', 'songs', 'catalogue'].map((name) => join(folder, name))
+try {
+  console.error('Preparing the libraries…')
+  if (!existsSync(songs)) await prepareSongs(music, songs)
+  if (!existsSync(catalogue)) await prepareCatalogue(join(music, 'Short 1.wav'), catalogue)
+
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, headless Chromium\n`)
+  console.log(
+    '| What | Target | Median | 95th percentile | Runs | Load |\n|---|---|---|---|---|---|',
+  )
+  await withApp(catalogue, measureCatalogue)
+  await withApp(songs, async (page, server) => {
+    await measureSong(page, server, 'Four minutes', '300 ms')
+    await measureSong(page, server, 'Two hours', '1 s')
+    await page.keyboard.press('f')
+    report(
+      'Two hours: an edit, with all 2,000 segments in view',
+      '50 ms',
+      await repeat(page, 30, () => timeRelabelling(page)),
+    )
+  })
+  await withApp(songs, async (page, server) =>
+    console.log(['', ...(await measureMemory(page, server))].join('\n')),
+  )
+} finally {
+  if (!kept) await rm(folder, { recursive: true, force: true })
+}

@@ -1,0 +1,114 @@
+import { mkdir, readdir, rm, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { expect, test } from './support/fixtures.ts'
+import { TITLES, wavOf } from './support/songs.ts'
+
+const starting = (...titles: string[]): RegExp[] =>
+  titles.map((title) => new RegExp(`^\\s*${title}`))
+
+test('search, sort, filter, and browse by singer and album', async ({ app }) => {
+  const { page } = app
+  await app.labelTruly('Dirge')
+  await expect(app.rows).toHaveText(starting(...TITLES))
+  await app.button('Title').click()
+  await expect(app.rows).toHaveText(starting(...TITLES.toReversed()))
+  await app.button('Title').click()
+
+  await app.button('Unchecked').click()
+  await expect(app.rows).toHaveText(starting('Aubade', 'Berceuse', 'Canción', 'Enigma'))
+  await app.button('Unknown singer').click()
+  await expect(app.rows).toHaveText(starting('Enigma'))
+  await page.getByRole('searchbox').fill('no such song')
+  await app.button('Show all songs').click()
+  await expect(app.rows).toHaveCount(5)
+
+  await app.button('Baritone 2').click()
+  await expect(app.rows).toHaveText(starting('Canción', 'Dirge'))
+  await app.button('Albums').click()
+  await app.button(/^Dusk/).click()
+  await expect(app.rows).toHaveText(starting('Berceuse'))
+})
+
+test('many songs are named, exported and removed together', async ({ app, scratch }) => {
+  const { page } = app
+  await app.row('Berceuse').getByRole('checkbox').click()
+  await app
+    .row('Dirge')
+    .getByRole('checkbox')
+    .click({ modifiers: ['Shift'] })
+  await expect(page.getByText('3 songs selected')).toBeVisible()
+
+  await app.button('Set singer').click()
+  await page.getByRole('combobox', { name: 'Singer' }).fill('Tenor')
+  await app.press('Enter')
+  await expect(app.rows.filter({ hasText: /Tenor\s*Named by you/ })).toHaveCount(3)
+
+  await app.button('Export').click()
+  await page.getByRole('radio', { name: /TextGrid/ }).check()
+  await app.shell.chooseFolder(scratch, () => app.button('Export to a folder…').click())
+  await expect(page.getByText('Exported 3 files.')).toBeVisible()
+  expect((await readdir(scratch)).filter((name) => name.endsWith('.TextGrid'))).toHaveLength(3)
+
+  await app.button('Remove').click()
+  await app.button('Remove', page.getByRole('dialog')).click()
+  await expect(app.rows).toHaveText(starting('Aubade', 'Enigma'))
+})
+
+test('a backup brings back what was changed after it', async ({ app }) => {
+  const { page } = app
+  await app.button('Backups').click()
+  await app.button('Back up now').click()
+  await page.getByRole('radio', { name: /Made by you/ }).check()
+  await app.request('songs.remove', { songIds: [await app.idOf('Dirge')] })
+  await expect(page.locator('[role=row][aria-selected]')).toHaveCount(4)
+
+  await app.button('Restore').click()
+  await expect(app.rows).toHaveText(starting(...TITLES))
+})
+
+test.describe('an empty library', () => {
+  test.use({ isEmpty: true })
+
+  test('offers samples', async ({ app }) => {
+    await app.button('Try the samples').click()
+    await expect(
+      app.row('Morning Vowels').getByRole('link', { name: 'Morning Vowels' }),
+    ).toBeVisible()
+  })
+
+  test('says why a file failed, adds the rest, and notices one go missing', async ({
+    app,
+    scratch,
+  }) => {
+    const music = join(scratch, 'music')
+    await mkdir(music)
+    await writeFile(join(music, 'Broken.mp3'), 'not audio')
+    await writeFile(join(music, 'Aubade.wav'), wavOf('Aubade'))
+    await app.shell.chooseFolder(music, () => app.button('Add a folder').click())
+    await expect(app.row('Aubade').getByRole('link', { name: 'Aubade' })).toBeVisible()
+    await app.button('Details').click()
+    await expect(app.page.getByRole('dialog', { name: '1 file could not be added' })).toContainText(
+      'Broken.mp3',
+    )
+    await app.button('Dismiss all').click()
+    await expect(app.button('Details')).toBeHidden()
+
+    await rm(join(music, 'Aubade.wav'))
+    await expect(app.row('Aubade')).toContainText('Missing')
+  })
+
+  test('takes a file dropped on a browser’s window', async ({ app }, { project }) => {
+    test.skip(
+      project.name === 'electron',
+      'A scripted drop has no path for the desktop app to read.',
+    )
+    const dataTransfer = await app.page.evaluateHandle((base64) => {
+      const transfer = new DataTransfer()
+      const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))
+      transfer.items.add(new File([bytes], 'dropped.wav'))
+      return transfer
+    }, wavOf('Dirge').toString('base64'))
+    await app.page.getByRole('main').dispatchEvent('drop', { dataTransfer })
+    await expect(app.row('Dirge')).toContainText('Baritone')
+  })
+})

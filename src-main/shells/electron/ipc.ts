@@ -21,7 +21,7 @@ const DIALOGS: Record<PathChoice, OpenDialogOptions> = {
   'one-folder': { title: 'Choose a folder', properties: ['openDirectory', 'createDirectory'] },
 }
 
-function windowOf(event: IpcMainInvokeEvent): BrowserWindow {
+function windowOf(event: IpcMainInvokeEvent): Electron.BrowserWindow {
   const window = BrowserWindow.fromWebContents(event.sender)
   if (!window || !isAppUrl(event.senderFrame?.url))
     throw new Error('Only Descant’s own page may ask.')

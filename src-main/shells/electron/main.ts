@@ -1,14 +1,25 @@
 /** The desktop shell. It opens one workbench and one window, and carries messages between them. */
+import { mkdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { app, dialog, Menu, protocol, session, type BrowserWindow } from 'electron'
-import { CHANNELS } from '#shared/api/bridge.ts'
+import { z } from 'zod'
+import { CHANNELS, type MenuCommand } from '#shared/api/bridge.ts'
 import { messageOf } from '#shared/errors.ts'
-import { openWorkbench } from '../../workbench/workbench.ts'
+import type { Workbench } from '../../workbench/workbench.ts'
 import { DEFAULT_LIBRARY } from '../default-library.ts'
 import { servePage } from '../pages.ts'
 import { answerRenderer } from './ipc.ts'
 import { menuTemplate } from './menu.ts'
+import { openOrRestore } from './opening.ts'
+import { restrictSession } from './session.ts'
 import { APP_SCHEME, createWindow } from './window.ts'
+
+/** Every edit is already committed, so a library that will not close need not hold up quitting. */
+const CLOSING_MILLISECONDS = 5000
+
+/** What a second launch tells the first. */
+const launchData = z.object({ library: z.string() })
 
 function libraryFolder(): string {
   // Not strict, because Chromium's own switches arrive here too.
@@ -17,16 +28,21 @@ function libraryFolder(): string {
     options: { library: { type: 'string' } },
     strict: false,
   }).values
-  return typeof library === 'string' ? library : DEFAULT_LIBRARY
+  return resolve(typeof library === 'string' ? library : DEFAULT_LIBRARY)
 }
 
-function start(): void {
-  const workbench = openWorkbench(libraryFolder())
+/** On macOS Electron's default is the library's own folder, and both would own its "cache". */
+function keepChromiumFilesApart(): void {
+  if (app.commandLine.hasSwitch('user-data-dir')) return
+  const folder = join(app.getPath('appData'), 'descant-window')
+  mkdirSync(folder, { recursive: true })
+  app.setPath('userData', folder)
+}
+
+function run(workbench: Workbench, library: string): void {
   const devServerUrl = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL
   protocol.handle(APP_SCHEME, (request) => servePage(workbench, request, devServerUrl))
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, grant) =>
-    grant(false),
-  )
+  restrictSession(session.defaultSession)
   answerRenderer(workbench)
 
   let window = createWindow()
@@ -36,39 +52,68 @@ function start(): void {
     window.focus()
     return window
   }
+  const sendCommand = (command: MenuCommand): void => {
+    // On macOS the menu outlives the window, and a new page is not listening yet.
+    const isNew = window.isDestroyed()
+    const { webContents } = shownWindow()
+    const send = (): void => webContents.send(CHANNELS.menu, command)
+    if (isNew) webContents.once('did-finish-load', send)
+    else send()
+  }
   workbench.subscribe((event) => {
     if (!window.isDestroyed()) window.webContents.send(CHANNELS.event, event)
   })
-  const template = menuTemplate((command) => shownWindow().webContents.send(CHANNELS.menu, command))
-  Menu.setApplicationMenu(Menu.buildFromTemplate(template))
+  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(sendCommand)))
 
-  app.on('second-instance', shownWindow)
+  app.on('second-instance', (_event, _arguments, _folder, data) => {
+    const shown = shownWindow()
+    const wanted = launchData.safeParse(data).data?.library ?? library
+    if (wanted === library) return
+    void dialog.showMessageBox(shown, {
+      message: 'Descant already has a library open.',
+      detail: `This window shows ${library}. Quit Descant to open ${wanted}.`,
+    })
+  })
   app.on('activate', shownWindow)
   app.on('window-all-closed', () => {
     if (process.platform !== 'darwin') app.quit()
   })
   app.once('will-quit', (event) => {
     event.preventDefault()
-    void workbench.close().finally(() => app.exit())
+    // Either would open a window on a closed library.
+    app.removeAllListeners('second-instance').removeAllListeners('activate')
+    // Unlike `quit`, this does not emit `will-quit` again.
+    const exit = (): void => app.exit()
+    setTimeout(exit, CLOSING_MILLISECONDS).unref()
+    workbench.close().then(exit, exit)
   })
 }
 
-if (app.requestSingleInstanceLock()) {
-  // Both must come before `ready`, which a top-level await would hold up for ever.
+async function start(library: string): Promise<void> {
+  await app.whenReady()
+  const workbench = await openOrRestore(library)
+  if (workbench) run(workbench, library)
+  else app.quit()
+}
+
+const library = libraryFolder()
+// The lock lives in this folder, so it is chosen first.
+keepChromiumFilesApart()
+if (app.requestSingleInstanceLock({ library })) {
+  // Both must come before `ready`.
   app.enableSandbox()
   protocol.registerSchemesAsPrivileged([
     {
       scheme: APP_SCHEME,
+      // Audio can seek only with `standard` and `stream`.
       privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true },
     },
   ])
-  app
-    .whenReady()
-    .then(start)
-    .catch((error: unknown) => {
-      dialog.showErrorBox('Descant cannot start', messageOf(error))
-      app.exit(1)
-    })
+  // Not awaited: `ready` comes only after this module has finished.
+  start(library).catch((error: unknown) => {
+    dialog.showErrorBox('Descant cannot start', messageOf(error))
+    app.exit(1)
+  })
 } else {
   app.quit()
 }

@@ -37,6 +37,9 @@ export function menuTemplate(send: (command: MenuCommand) => void): MenuItemCons
         item('Undo Label Edit', 'undo'),
         item('Redo Label Edit', 'redo'),
         SEPARATOR,
+        // On macOS a text field has no undo without these. They get only the keys that the page leaves.
+        { role: 'undo', label: 'Undo Typing' },
+        { role: 'redo', label: 'Redo Typing' },
         { role: 'cut' },
         { role: 'copy' },
         { role: 'paste' },

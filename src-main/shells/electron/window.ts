@@ -1,4 +1,4 @@
-import { BrowserWindow, nativeTheme } from 'electron'
+import { BrowserWindow, dialog, nativeTheme } from 'electron'
 import { packagePath } from '../../support/package.ts'
 
 export const APP_SCHEME = 'descant'
@@ -9,6 +9,20 @@ export function isAppUrl(url: string | undefined): boolean {
   return url?.startsWith(APP_URL) ?? false
 }
 
+/** A page that has crashed leaves an empty window, and the menu has no Reload. */
+async function offerReload(window: BrowserWindow): Promise<void> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: 'The window stopped working.',
+    detail: 'Every edit that it showed as saved is in the library.',
+    buttons: ['Reload', 'Close'],
+    cancelId: 1,
+  })
+  if (window.isDestroyed()) return
+  if (response === 0) window.reload()
+  else window.close()
+}
+
 export function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Descant',
@@ -17,21 +31,23 @@ export function createWindow(): BrowserWindow {
     minWidth: 1024,
     minHeight: 640,
     show: false,
+    icon: packagePath('resources', 'icons', 'icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#14161a' : '#f6f7f9',
     webPreferences: {
       preload: packagePath('out', 'preload', 'preload.cjs'),
       contextIsolation: true,
       sandbox: true,
       nodeIntegration: false,
-      // The spell checker downloads its dictionaries, and Descant stays off the network.
-      spellcheck: false,
       // A hidden window must still stop a segment at its end, and move on in the queue.
       backgroundThrottling: false,
     },
   })
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
-  window.webContents.on('will-navigate', (event) => {
+  window.webContents.on('will-frame-navigate', (event) => {
     if (!isAppUrl(event.url)) event.preventDefault()
+  })
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit') void offerReload(window)
   })
   window.once('ready-to-show', () => window.show())
   void window.loadURL(APP_URL)

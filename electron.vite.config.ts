@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 
@@ -31,13 +32,14 @@ export default defineConfig({
     server: {
       port: 5173,
       strictPort: true,
-      hmr: { protocol: 'ws', host: 'localhost', clientPort: 5173 },
+      ws: { protocol: 'ws', host: 'localhost', clientPort: 5173 },
     },
     build: {
       minify: true,
       // Minifying drops the notices that the bundled packages' licences ask for.
       license: { fileName: 'licences.md' },
-      rolldownOptions: { input: 'src-renderer/index.html' },
+      // Absolute, because the development server would look for it inside `root`.
+      rolldownOptions: { input: resolve('src-renderer/index.html') },
     },
   },
 })

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { sourceToDistortion } from '#main/methods/separation-scores.ts'
+import { sourceToDistortion } from '#main/metrics/separation.ts'
 import stored from '../references/separation-scores.json' with { type: 'json' }
 
 const voice = Float32Array.from(stored.voice)

@@ -9,6 +9,8 @@ import { icaSvmDetector, pcaSvmDetector } from './detectors/ica-svm.ts'
 import { treeDetector } from './detectors/tree.ts'
 import { voiceDetector } from './detectors/voice.ts'
 import { gmmAllIdentifier, gmmIdentifier } from './identifiers/gmm.ts'
+import { soloIdentifier } from './identifiers/solo.ts'
+import { sparseIdentifier, sparseSpectrumIdentifier } from './identifiers/sparse.ts'
 import { voiceIdentifier, voiceSpace } from './identifiers/voice.ts'
 import { rpcaSeparator } from './separators/rpca.ts'
 import { voiceSeparator } from './separators/voice.ts'
@@ -25,7 +27,14 @@ export const DETECTORS: readonly Detector[] = [
   icaSvmDetector,
   pcaSvmDetector,
 ]
-export const IDENTIFIERS: readonly Identifier[] = [voiceIdentifier, gmmIdentifier, gmmAllIdentifier]
+export const IDENTIFIERS: readonly Identifier[] = [
+  voiceIdentifier,
+  gmmIdentifier,
+  gmmAllIdentifier,
+  soloIdentifier,
+  sparseIdentifier,
+  sparseSpectrumIdentifier,
+]
 export const SEPARATORS: readonly Separator[] = [voiceSeparator, rpcaSeparator]
 
 /** What compares songs' voices, whichever identifier names them. */

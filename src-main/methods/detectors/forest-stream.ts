@@ -1,24 +1,27 @@
 /**
- * The forest on audio as it arrives. A frame's label depends only on the second or so around it, so
- * running the batch steps on a sliding stretch gives exactly the batch labels.
+ * The forest on audio as it arrives. A frame's label depends only on a bounded past and 1.1 s of
+ * future, so running the batch steps on a sliding stretch gives exactly the batch labels.
  */
 import type { Segment } from '#shared/timeline/segment.ts'
 import { medianFilter } from '../../dsp/curves.ts'
+import { rowRange, stackRows } from '../../support/matrix.ts'
 import { concatenate } from '../../support/recording.ts'
 import type { ModelFiles } from '../types.ts'
 import {
   DELTA_REACH,
+  forestCepstra,
   forestFeatures,
   FRAMING,
   labelFrames,
+  LEVEL_FRAMES,
   loadForest,
   MEDIAN_REACH,
 } from './forest.ts'
 
 const { sampleRate, windowSamples, hopSamples } = FRAMING
-/** How far the audio that decides a frame reaches to either side of it: 1.1 s. */
-const REACH_SAMPLES = (windowSamples - hopSamples) / 2 + (DELTA_REACH + MEDIAN_REACH) * hopSamples
-const REACH_FRAMES = Math.ceil(REACH_SAMPLES / hopSamples)
+/** How far the observation window reaches to either side of its frame. */
+const MARGIN_SAMPLES = (windowSamples - hopSamples) / 2
+const MARGIN_FRAMES = Math.ceil(MARGIN_SAMPLES / hopSamples)
 
 /** Takes mono blocks of any size at the analysis rate. Yields the frames that each one decides. */
 export async function* streamForest(
@@ -27,30 +30,47 @@ export async function* streamForest(
   threshold: number,
 ): AsyncGenerator<Segment[]> {
   const predict = await loadForest(files)
-  let held: Float32Array = new Float32Array()
-  let firstHeld = 0
-  let decided = 0
-  const samplesHeard = (): number => firstHeld * hopSamples + held.length
+  // The samples and cepstra that are still needed. Each ends at the count below it.
+  let samples: Float32Array = new Float32Array()
+  let samplesHeard = 0
+  let cepstra = forestCepstra(samples)
+  let framesAnalysed = 0
+  let framesDecided = 0
+
+  function analyseUpTo(frame: number): void {
+    const first = (samplesHeard - samples.length) / hopSamples
+    const fresh = rowRange(forestCepstra(samples), framesAnalysed - first, frame - first)
+    cepstra = stackRows([cepstra, fresh])
+    framesAnalysed = frame
+    samples = samples.subarray(Math.max(0, frame - MARGIN_FRAMES - first) * hopSamples)
+  }
 
   async function decideUpTo(frame: number): Promise<Segment[]> {
-    const smoothed = medianFilter(await predict(forestFeatures(held)), MEDIAN_REACH)
+    const first = framesAnalysed - cepstra.rows
+    const from = Math.max(0, framesDecided - MEDIAN_REACH)
+    const features = rowRange(forestFeatures(cepstra), from - first, cepstra.rows)
+    const smoothed = medianFilter(await predict(features), MEDIAN_REACH)
     const segments = labelFrames(
-      smoothed.subarray(decided - firstHeld, frame - firstHeld),
+      smoothed.subarray(framesDecided - from, frame - from),
       threshold,
-      decided,
-      Math.round((1000 * samplesHeard()) / sampleRate) / 1000,
+      framesDecided,
+      Math.round((1000 * samplesHeard) / sampleRate) / 1000,
     )
-    decided = frame
-    const spent = Math.max(0, decided - REACH_FRAMES - firstHeld)
-    held = held.subarray(spent * hopSamples)
-    firstHeld += spent
+    framesDecided = frame
+    cepstra = rowRange(cepstra, frame - MEDIAN_REACH - LEVEL_FRAMES - first, cepstra.rows)
     return segments
   }
 
   for await (const block of blocks) {
-    held = concatenate([held, block])
-    const decidable = Math.floor((samplesHeard() - REACH_SAMPLES) / hopSamples)
-    if (decidable > decided) yield await decideUpTo(decidable)
+    samples = concatenate([samples, block])
+    samplesHeard += block.length
+    const complete = Math.floor((samplesHeard - MARGIN_SAMPLES) / hopSamples)
+    const decidable = complete - DELTA_REACH - MEDIAN_REACH
+    if (decidable <= framesDecided) continue
+    analyseUpTo(complete)
+    yield await decideUpTo(decidable)
   }
-  if (held.length > 0) yield await decideUpTo(Math.ceil(samplesHeard() / hopSamples))
+  if (samplesHeard === 0) return
+  analyseUpTo(Math.ceil(samplesHeard / hopSamples))
+  yield await decideUpTo(framesAnalysed)
 }

@@ -27,6 +27,8 @@ const STEP_SECONDS = hopSeconds(FRAMING)
 /** 30 coefficients, the zeroth included, of 30 filters (3.3.1). */
 const CEPSTRA = { bandCount: 30, coefficientCount: 30, lowHertz: 0, highHertz: 8000 }
 export const DELTA_REACH = 1
+/** The level is that of the last three minutes, which a stream knows as well as a file does. */
+export const LEVEL_FRAMES = 900
 /** A median of seven frames (3.2). */
 export const MEDIAN_REACH = 3
 /** Phase III (3.3.3). */
@@ -35,8 +37,8 @@ const FOREST = { trees: 128, featuresPerSplit: 5 }
 /** 100 minutes. More only costs time. */
 const MOST_FRAMES = 30_000
 /**
- * Times the root of the number of frames, the least gain that earns a split. Full trees of an hour's
- * music would take 20 MB; this keeps a fifth of their leaves, and nearly all of a small forest's.
+ * Times the root of the number of frames, the least gain that earns a split. It keeps the
+ * forest of an hour's music to a few megabytes, and leaves that of a few songs nearly whole.
  */
 const PRUNING = 0.04
 /** Validated best on singers of the train split. */
@@ -51,10 +53,30 @@ export interface ForestEvidence {
   boundaries: number[]
 }
 
-/** MFCCs and their deltas. Nothing here depends on the whole song, so a stream gives the same. */
-export function forestFeatures(samples: Float32Array): Matrix {
-  const cepstra = mfcc(samples, FRAMING, CEPSTRA)
-  return joinColumns([cepstra, deltas(cepstra, DELTA_REACH)])
+export function forestCepstra(samples: Float32Array): Matrix {
+  return mfcc(samples, FRAMING, CEPSTRA)
+}
+
+/**
+ * MFCCs and their deltas. The zeroth is measured from the recent mean level: left as it is, the
+ * forest hears hardly any singing in a song that is 10 dB quieter than those it learned from.
+ */
+export function forestFeatures(cepstra: Matrix): Matrix {
+  const features = joinColumns([cepstra, deltas(cepstra, DELTA_REACH)])
+  // The zeroth coefficient is this many times the bands' mean log energy.
+  const scale = Math.sqrt(CEPSTRA.bandCount)
+  const energies = Float64Array.from({ length: cepstra.rows }, (_, frame) =>
+    Math.exp(cepstra.data[frame * cepstra.columns] / scale),
+  )
+  for (let frame = 0; frame < features.rows; frame++) {
+    const first = Math.max(0, frame - LEVEL_FRAMES)
+    const end = Math.min(features.rows, frame + DELTA_REACH + 1)
+    // Summed afresh, so that the rounding does not depend on where a stream's memory starts.
+    let total = 0
+    for (let i = first; i < end; i++) total += energies[i]
+    features.data[frame * features.columns] -= scale * Math.log(total / (end - first))
+  }
+  return features
 }
 
 /** Gives each frame's probability of singing. */
@@ -118,7 +140,7 @@ export const forestDetector: Detector<ForestEvidence> = {
 
   examine: async (recording, boundaries) => ({
     durationSeconds: await durationOf(recording),
-    features: forestFeatures(await recording.mono()),
+    features: forestFeatures(forestCepstra(await recording.mono())),
     boundaries: boundaries ? boundariesOf(await boundaries.find(recording)) : [],
   }),
 

@@ -16,8 +16,8 @@ import { ANALYSIS_RATE } from '../../support/recording.ts'
 import { framesIn, type Frames } from '../features.ts'
 import type { Detection, ModelFiles } from '../types.ts'
 
-/** 60 dB below the song's mean power. */
-const SILENT_POWER_SHARE = 1e-6
+/** 20 dB below the song's mean power, so that hiss counts as silence too. */
+const SILENT_POWER_SHARE = 0.01
 const PROBABILITY_STEP_SECONDS = 0.1
 
 export async function bundledFile(name: string): Promise<ModelFiles> {

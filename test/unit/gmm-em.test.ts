@@ -3,7 +3,7 @@ import { fitGmm, improveGmm, meanLogLikelihood, type Gmm } from '#main/learn/gmm
 import { kMeans } from '#main/learn/kmeans.ts'
 import { fromRows, rowOf, stackRows, sum, type Matrix } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
-import { normal } from './draws.ts'
+import { normal } from '../support/random.ts'
 
 const PLANTED = [
   { weight: 0.5, means: [-4, 0], deviations: [1, 0.5] },

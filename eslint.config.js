@@ -42,7 +42,7 @@ const layerRules = LAYERS.flatMap((row, depth) =>
 )
 
 export default defineConfig(
-  { ignores: ['out', 'test-results', 'playwright-report'] },
+  { ignores: ['out', 'dist', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   ts.configs.strictTypeChecked,
   vue.configs['flat/recommended'],

@@ -6,6 +6,7 @@ import { createAtomically, writeAtomically } from '../support/files.ts'
 
 /** Change it when decoding, or the form of any entry, changes. Old entries then age out. */
 const VERSION = 1
+const IN_USE_MILLISECONDS = 5 * 60_000
 
 /** Files worked out from audio, by name. Any of them may be deleted at any time. */
 export class Cache {
@@ -53,7 +54,7 @@ export class Cache {
     return value
   }
 
-  /** Deletes the least recently used entries, but never the newest, until the rest fit. */
+  /** Deletes the least recently used entries, until the rest fit. Those just used stay in any case. */
   async trim(limitBytes: number): Promise<void> {
     const names = await readdir(this.#folder).catch(() => [])
     const entries = await Promise.all(
@@ -64,9 +65,10 @@ export class Cache {
       }),
     )
     let total = 0
-    for (const [rank, { path, size }] of entries.sort((a, b) => b.mtimeMs - a.mtimeMs).entries()) {
+    for (const { path, size, mtimeMs } of entries.sort((a, b) => b.mtimeMs - a.mtimeMs)) {
       total += size
-      if (rank > 0 && total > limitBytes) await rm(path, { force: true }).catch(() => undefined)
+      if (total > limitBytes && Date.now() - mtimeMs > IN_USE_MILLISECONDS)
+        await rm(path, { force: true }).catch(() => undefined)
     }
   }
 }

@@ -118,6 +118,8 @@ export class Container implements Disposable {
     const format = FORMATS.find((each) => each === type)
     if (format) return format
     if (this.text(4, 4) === 'ftyp') return 'm4a'
+    if (this.text(0, 4) === 'RF64')
+      throw new DescantError('it is RF64, which Descant does not read. Convert it to FLAC')
     // An MP3 stream has no header, and may follow padding.
     if (!type && (this.start > 0 || extname(path).toLowerCase() === '.mp3')) return 'mp3'
     throw new DescantError(

@@ -18,7 +18,7 @@ export function contentHash(path: string): string {
 }
 
 const AUDIO_RANGES: Record<AudioFormat, (file: Container) => Iterable<ByteRange>> = {
-  mp3: (file) => [untilTrailingTags(file, file.start + summaryFrameBytes(file))],
+  mp3: (file) => [untilTrailingTags(file, firstAudioFrame(file))],
   aac: (file) => [untilTrailingTags(file, file.start)],
   flac: (file) => (file.text(file.start, 4) === 'OggS' ? oggAudioPages(file) : flacFrames(file)),
   oga: oggAudioPages,
@@ -35,9 +35,20 @@ function untilTrailingTags(file: Container, start: number): ByteRange {
 const MPEG1_KILOBITS = [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 0]
 const MPEG2_KILOBITS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160, 0]
 
+/** Past any padding after the tag, which taggers add and remove. */
+function firstAudioFrame(file: Container): number {
+  const head = file.read(file.start, 1 << 16)
+  const start =
+    file.start +
+    Math.max(
+      0,
+      head.findIndex((byte, i) => byte === 0xff && head[i + 1] >= 0xe2 && head[i + 1] < 0xff),
+    )
+  return start + summaryFrameBytes(file.read(start, 44))
+}
+
 /** The length of an MP3's leading Xing or Info frame, which holds no audio and which taggers rewrite. */
-function summaryFrameBytes(file: Container): number {
-  const frame = file.read(file.start, 44)
+function summaryFrameBytes(frame: Buffer): number {
   if (frame[0] !== 0xff || !/Xing|Info|VBRI/.test(frame.toString('latin1'))) return 0
   const version = (frame[1] >> 3) & 3
   const sampleRate = [44100, 48000, 32000, NaN][(frame[2] >> 2) & 3] / [4, NaN, 2, 1][version]

@@ -48,20 +48,22 @@ export function decodeRecording(path: string): Recording {
   return createRecording(audioSource(path))
 }
 
-/** The whole file at its own rate: one channel for mono, else two. */
+/** One channel for mono, else two. */
+export function channelsOf(blocks: readonly Block[]): Float32Array[] {
+  const sides = blocks.every((block) => block.left === block.right)
+    ? (['left'] as const)
+    : (['left', 'right'] as const)
+  return sides.map((side) => concatenate(blocks.map((block) => block[side])))
+}
+
+/** The whole file at its own rate. */
 export async function decodeChannels(
   path: string,
 ): Promise<{ channels: Float32Array[]; sampleRate: number }> {
   const blocks = await Array.fromAsync(decodeBlocks(path)).catch((error: unknown) => {
     throw fileError(path, error)
   })
-  const sides = blocks.every((block) => block.left === block.right)
-    ? (['left'] as const)
-    : (['left', 'right'] as const)
-  return {
-    channels: sides.map((side) => concatenate(blocks.map((block) => block[side]))),
-    sampleRate: blocks[0].sampleRate,
-  }
+  return { channels: channelsOf(blocks), sampleRate: blocks[0].sampleRate }
 }
 
 /** Mixes blocks down, and measures what that loses. */

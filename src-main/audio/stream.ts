@@ -23,6 +23,7 @@ export interface Block {
 export async function* decodeBlocks(path: string, progress = noProgress): AsyncGenerator<Block> {
   using file = new Container(path)
   let primingSamples: number | undefined
+  let firstRate: number | undefined
   let seconds = 0
   for await (const { channelData, sampleRate } of decodeFile(file, progress)) {
     if (channelData.length === 0) continue
@@ -31,6 +32,10 @@ export async function* decodeBlocks(path: string, progress = noProgress): AsyncG
         `its sample rate, ${sampleRate} Hz, is outside ${SAMPLE_RATES.least} to ${SAMPLE_RATES.most} Hz`,
       )
     }
+    if (sampleRate !== (firstRate ??= sampleRate))
+      throw new DescantError(
+        'its sample rate changes part of the way through. Convert it to one rate',
+      )
     primingSamples ??= Math.round(primingSeconds(file) * sampleRate)
     const skipped = Math.min(primingSamples, channelData[0].length)
     primingSamples -= skipped

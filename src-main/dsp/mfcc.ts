@@ -23,8 +23,15 @@ export function mfcc(
   framing: Framing,
   options: MelBands & { coefficientCount: number },
 ): Matrix {
-  const energies = bandEnergies(samples, framing, melFilterbank(framing, options))
-  const basis = dctBasis(options.coefficientCount, options.bandCount)
+  return melCepstra(
+    bandEnergies(samples, framing, melFilterbank(framing, options)),
+    options.coefficientCount,
+  )
+}
+
+/** The same from mel band energies, which it overwrites. */
+export function melCepstra(energies: Matrix, coefficientCount: number): Matrix {
+  const basis = dctBasis(coefficientCount, energies.columns)
   const cepstra = zeros(energies.rows, basis.length)
   for (let frame = 0; frame < energies.rows; frame++) {
     const bands = rowOf(energies, frame)

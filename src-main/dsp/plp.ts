@@ -1,6 +1,6 @@
 /** Perceptual linear prediction, after Hermansky (1990). */
 import { dot, rowOf, zeros, type Matrix } from '../support/matrix.ts'
-import { bandEnergies, filterbank, type Filterbank } from './filterbank.ts'
+import { filterbank, type Filterbank } from './filterbank.ts'
 import type { Framing } from './stft.ts'
 
 const ENERGY_FLOOR = 1e-9
@@ -19,7 +19,7 @@ function equalLoudness(hertz: number): number {
 }
 
 /** About one band a bark, from 0 Hz to Nyquist, each weighted for equal loudness. */
-function auditoryFilterbank(framing: Framing): Filterbank {
+export function auditoryFilterbank(framing: Framing): Filterbank {
   const topBark = hertzToBark(framing.sampleRate / 2)
   const bandCount = Math.ceil(topBark) + 1
   return filterbank(bandCount, framing, (band, hertz) => {
@@ -72,9 +72,8 @@ export function allPoleCepstrum(
   }
 }
 
-/** PLP cepstra: frames by order + 1. */
-export function plp(samples: Float32Array, framing: Framing, order = 12): Matrix {
-  const energies = bandEnergies(samples, framing, auditoryFilterbank(framing))
+/** Frames by order + 1, from the auditory filterbank's energies, which it overwrites. */
+export function plpCepstra(energies: Matrix, order = 12): Matrix {
   const basis = autocorrelationBasis(order, energies.columns)
   const autocorrelation = new Float64Array(order + 1)
   const polynomial = new Float64Array(order + 1)

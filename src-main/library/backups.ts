@@ -1,5 +1,5 @@
 /** Making and restoring backups. They hold the database; model files are never changed or deleted. */
-import { copyFileSync, existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Backup } from '#shared/api/requests.ts'
 import { DescantError } from '#shared/errors.ts'
@@ -51,12 +51,21 @@ export function restoreInto(libraryFolder: string, backup: Backup): Promise<void
   )
 }
 
+const PARTS = ['', '-wal', '-shm']
+
+export function keepDamaged(libraryFolder: string): void {
+  const [file, kept] = [DATABASE_FILE, `damaged-${Date.now()}.sqlite`].map((name) =>
+    join(libraryFolder, name),
+  )
+  for (const part of PARTS) if (existsSync(file + part)) copyFileSync(file + part, kept + part)
+}
+
+/** For a library that SQLite cannot even open. */
 export function replaceDamaged(libraryFolder: string, backup: Backup): Promise<void> {
   const file = join(libraryFolder, DATABASE_FILE)
   return withSoundCopy(libraryFolder, backup, async (copy) => {
-    const aside = join(libraryFolder, `damaged-${Date.now()}.sqlite`)
-    for (const suffix of ['', '-wal', '-shm'])
-      if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix)
+    keepDamaged(libraryFolder)
+    for (const part of PARTS) rmSync(file + part, { force: true })
     await copy.copyTo(file)
   })
 }

@@ -70,8 +70,17 @@ export class Database {
     return this.number('PRAGMA data_version')
   }
 
+  isSound(): boolean {
+    try {
+      return this.column('PRAGMA integrity_check(1)')[0] === 'ok'
+    } catch (error) {
+      if (error instanceof DamagedLibrary) return false
+      throw error
+    }
+  }
+
   checkIntegrity(): void {
-    if (this.column('PRAGMA integrity_check(1)')[0] !== 'ok') throw new DamagedLibrary(this.#file)
+    if (!this.isSound()) throw new DamagedLibrary(this.#file)
   }
 
   backUp(reason: Backup['reason']): Backup {

@@ -6,7 +6,7 @@ export class DamagedLibrary extends DescantError {
 
   constructor(file: string) {
     super(
-      `${file}: the library is damaged, and has been left as it is. "descant backups restore" brings back its newest backup.`,
+      `${file}: the library is damaged or gone, and has been left as it is. "descant backups restore" brings back its newest backup.`,
     )
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs'
+import { mkdirSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { fileError } from '../support/files.ts'
 import { listBackups } from './backup-files.ts'
@@ -34,6 +34,7 @@ export function openLibrary(libraryFolder: string, create = true) {
     versions: new Versions(database, join(folder, 'models')),
     transaction: <Result>(work: () => Result): Result => database.transaction(work),
     outsideWrites: () => database.outsideWrites(),
+    isSound: () => database.isSound(),
     close: () => database.close(),
   }
 }
@@ -41,10 +42,10 @@ export function openLibrary(libraryFolder: string, create = true) {
 function openDatabase(folder: string, create: boolean): Database {
   const file = join(folder, DATABASE_FILE)
   try {
-    if (!create && !existsSync(file)) return new Database(':memory:')
-    // SQLite would take an emptied file for a new library, and the loss would go unnoticed.
-    if (existsSync(file) && statSync(file).size === 0 && listBackups(folder).length > 0)
-      throw new DamagedLibrary(file)
+    const size = statSync(file, { throwIfNoEntry: false })?.size
+    // SQLite would take a lost or emptied file for a new library, and the loss would go unnoticed.
+    if (!size && listBackups(folder).length > 0) throw new DamagedLibrary(file)
+    if (size === undefined && !create) return new Database(':memory:')
     mkdirSync(folder, { recursive: true })
     return new Database(file)
   } catch (error) {

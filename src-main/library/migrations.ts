@@ -38,7 +38,9 @@ export const MIGRATIONS: readonly string[] = [
     search_text TEXT NOT NULL DEFAULT '',
 
     user_singer_id INTEGER REFERENCES singers,
-    tag_singer_id INTEGER REFERENCES singers,
+    credited_singer_id INTEGER REFERENCES singers,
+    credit_rejected INTEGER NOT NULL DEFAULT 0,
+    tag_singer_id INTEGER AS (iif(credit_rejected, NULL, credited_singer_id)) STORED,
     tag_has_guests INTEGER NOT NULL DEFAULT 0,
     recognised_singer_id INTEGER REFERENCES singers,
     singer_id INTEGER AS (coalesce(user_singer_id, tag_singer_id, recognised_singer_id)) STORED,
@@ -159,6 +161,7 @@ export const MIGRATIONS: readonly string[] = [
     revision TEXT NOT NULL,
     floats BLOB NOT NULL
   ) STRICT;
+  CREATE INDEX signatures_by_revision ON signatures (song_id, revision);
 
   -- The files are in the library's models folder. JSON: singer_ids, trained_on, validation.
   CREATE TABLE model_versions (

@@ -19,7 +19,16 @@ export interface SignedSong {
 
 /** What the identifier heard in each song, and the user's rejections of it. */
 export class Recognitions extends Table {
-  replace(songId: number, recognisedBy: string, { scores, turns, signature }: Recognition): void {
+  /** Signatures stay in memory, because every comparison needs them all. */
+  readonly #read = new Map<number, Float32Array>()
+  #readAt = 0
+
+  replace(
+    songId: number,
+    recognisedBy: string | null,
+    { scores, turns, signature }: Recognition,
+  ): void {
+    this.#read.delete(songId)
     for (const table of ['scores', 'model_turns', 'signatures']) {
       this.db.run(`DELETE FROM ${table} WHERE song_id = ?`, songId)
     }
@@ -64,7 +73,7 @@ export class Recognitions extends Table {
     this.db.run('INSERT OR IGNORE INTO rejections VALUES (?, ?)', songId, singerId)
     this.db.run(
       `UPDATE songs SET user_singer_id = nullif(user_singer_id, @singerId),
-         tag_singer_id = nullif(tag_singer_id, @singerId),
+         credit_rejected = credit_rejected OR credited_singer_id IS @singerId,
          voice_disagrees = voice_disagrees AND tag_singer_id IS NOT @singerId
        WHERE id = @songId`,
       { songId, singerId },
@@ -89,18 +98,30 @@ export class Recognitions extends Table {
 
   /** Of one singer's songs, or of all. Signatures of another revision do not compare. */
   signatures(revision: string, singerId?: number): SignedSong[] {
-    const rows = this.db.all<Omit<SignedSong, 'signature'> & { floats: Buffer }>(
-      `SELECT song_id AS songId, singer_id AS singerId, floats,
+    const rows = this.db.all<Omit<SignedSong, 'signature'>>(
+      `SELECT song_id AS songId, singer_id AS singerId,
          CASE WHEN user_singer_id THEN 'user' WHEN tag_singer_id THEN 'tag' END AS namedBy
-       FROM songs JOIN signatures ON songs.id = song_id
+       FROM songs JOIN signatures INDEXED BY signatures_by_revision ON songs.id = song_id
        WHERE removed = 0 AND revision = @revision ${singerId === undefined ? '' : 'AND singer_id = @singerId'}
        ORDER BY song_id`,
       { revision, singerId },
     )
-    return rows.map(({ floats, ...song }) => ({
-      ...song,
-      signature: new Float32Array(new Uint8Array(floats).buffer),
-    }))
+    if (this.#readAt !== this.db.outsideWrites()) this.#read.clear()
+    this.#readAt = this.db.outsideWrites()
+    return rows.map((song) => ({ ...song, signature: this.#signatureOf(song.songId) }))
+  }
+
+  #signatureOf(songId: number): Float32Array {
+    const read = (): Float32Array => {
+      const [bytes] = this.db.column<Buffer>(
+        'SELECT floats FROM signatures WHERE song_id = ?',
+        songId,
+      )
+      return new Float32Array(new Uint8Array(bytes).buffer)
+    }
+    const signature = this.#read.get(songId) ?? read()
+    this.#read.set(songId, signature)
+    return signature
   }
 
   setVoiceDisagrees(songId: number, disagrees: boolean): void {

@@ -11,7 +11,7 @@ const REFERENCES = [
   ['singers', 'merged_into'],
   ['tag_aliases', 'singer_id'],
   ['songs', 'user_singer_id'],
-  ['songs', 'tag_singer_id'],
+  ['songs', 'credited_singer_id'],
   ['songs', 'recognised_singer_id'],
   ['user_segment_singers', 'singer_id'],
   ['rejections', 'singer_id'],
@@ -86,6 +86,12 @@ export class Singers extends Table {
       `DELETE FROM scores WHERE singer_id IN (@from, @into) AND score < (
          SELECT max(score) FROM scores other
          WHERE other.song_id = scores.song_id AND other.singer_id IN (@from, @into))`,
+      { from, into },
+    )
+    // "Not this one, but that one" says nothing once the two are the same person.
+    this.db.run(
+      `DELETE FROM rejections WHERE singer_id IN (@from, @into)
+         AND song_id IN (SELECT id FROM songs WHERE coalesce(user_singer_id, tag_singer_id) IN (@from, @into))`,
       { from, into },
     )
     for (const [table, column] of REFERENCES) {

@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path'
+import type { Lessons } from '#shared/api/models.ts'
 import { DescantError } from '#shared/errors.ts'
 import { searchKey } from '#shared/text.ts'
 import type { Database } from './database.ts'
@@ -27,6 +28,7 @@ export interface StoredSong {
   removed: 0 | 1
   albumKey: string | null
   durationSeconds: number
+  vocalShare: number
   /** The singer that the user or the tag gave it, never a guess. */
   namedSingerId: number | null
   /** The same, unless the tag credits guests. */
@@ -44,7 +46,7 @@ export interface TimelineSummary {
 
 const STORED_SONGS = `
   SELECT id, hash, file, missing, removed, album_key AS albumKey, duration_seconds AS durationSeconds,
-    coalesce(user_singer_id, tag_singer_id) AS namedSingerId,
+    vocal_share AS vocalShare, coalesce(user_singer_id, tag_singer_id) AS namedSingerId,
     coalesce(user_singer_id, iif(tag_has_guests, NULL, tag_singer_id)) AS enrolledSingerId,
     labelled_by AS labelledBy, recognised_by AS recognisedBy
   FROM songs`
@@ -83,6 +85,17 @@ export class Songs extends Table {
     )
   }
 
+  /** Analysed songs whose recognition the user has made out of date. */
+  edited(): number[] {
+    return this.db.column(
+      'SELECT id FROM songs WHERE recognised_by IS NULL AND labelled_by IS NOT NULL AND NOT removed AND NOT missing',
+    )
+  }
+
+  all(): StoredSong[] {
+    return this.db.all(`${STORED_SONGS} WHERE NOT removed ORDER BY id`)
+  }
+
   /** Analysed songs on which the user has checked something. */
   checked(): StoredSong[] {
     return this.db.all(`${STORED_SONGS} WHERE NOT removed AND checked_share > 0 ORDER BY id`)
@@ -95,6 +108,36 @@ export class Songs extends Table {
          AND (enrolledSingerId IS NOT NULL OR id IN (SELECT song_id FROM user_segment_singers))
        ORDER BY id`,
     )
+  }
+
+  checkedTotals(): Lessons {
+    return this.db.all<Lessons>(
+      `SELECT count(DISTINCT song_id) AS songCount, 0 AS singerCount,
+         total(end_seconds - start_seconds) FILTER (WHERE label = 'vocal') AS vocalSeconds,
+         total(end_seconds - start_seconds) FILTER (WHERE label <> 'vocal') AS instrumentalSeconds
+       FROM user_segments CROSS JOIN songs ON songs.id = song_id WHERE NOT removed`,
+    )[0]
+  }
+
+  namedTotals(leastSeconds: number, mostSongsEach: number): Lessons {
+    return this.db.all<Lessons>(
+      `WITH parts AS (
+         SELECT id, enrolledSingerId AS singerId, durationSeconds * vocalShare AS seconds
+         FROM (${STORED_SONGS}) WHERE NOT removed AND singerId IS NOT NULL
+         UNION ALL
+         SELECT song_id, named.singer_id, total(end_seconds - start_seconds)
+         FROM user_segment_singers named JOIN user_segments USING (song_id, start_seconds)
+           JOIN (${STORED_SONGS}) song ON song.id = song_id
+         WHERE NOT removed AND named.singer_id IS NOT enrolledSingerId GROUP BY 1, 2
+       ), ranked AS (
+         SELECT *, row_number() OVER (PARTITION BY singerId) AS place FROM parts WHERE seconds >= ?
+       )
+       SELECT count(DISTINCT id) AS songCount, count(DISTINCT singerId) AS singerCount,
+         total(seconds) AS vocalSeconds, 0 AS instrumentalSeconds
+       FROM ranked WHERE place <= ?`,
+      leastSeconds,
+      mostSongsEach,
+    )[0]
   }
 
   create(hash: string, file: string): number {
@@ -110,7 +153,8 @@ export class Songs extends Table {
       `UPDATE songs SET title = @title, artist = @artist, album_artist = @albumArtist, album = @album,
          has_cover = @hasCover, title_key = @titleKey, album_key = @albumKey, search_text = @searchText,
          tag_has_guests = @hasGuests,
-         tag_singer_id = iif(@singerId IN (SELECT singer_id FROM rejections WHERE song_id = @id), NULL, @singerId)
+         credited_singer_id = @singerId,
+         credit_rejected = EXISTS (SELECT 1 FROM rejections WHERE song_id = @id AND singer_id = @singerId)
        WHERE id = @id`,
       {
         ...tags,
@@ -134,12 +178,18 @@ export class Songs extends Table {
     )
   }
 
+  /** Null goes back to the tag. Either takes back a rejection of that singer. */
   setSinger(id: number, singerId: number | null): void {
-    this.db.run('DELETE FROM rejections WHERE song_id = ? AND singer_id = ?', id, singerId)
-    this.db.run(
-      'UPDATE songs SET user_singer_id = ?, voice_disagrees = 0 WHERE id = ?',
-      singerId,
+    const chosen = 'coalesce(@singerId, (SELECT credited_singer_id FROM songs WHERE id = @id))'
+    this.db.run(`DELETE FROM rejections WHERE song_id = @id AND singer_id = ${chosen}`, {
       id,
+      singerId,
+    })
+    this.db.run(
+      `UPDATE songs SET user_singer_id = @singerId, voice_disagrees = 0,
+         credit_rejected = credit_rejected AND credited_singer_id IS NOT ${chosen}
+       WHERE id = @id`,
+      { id, singerId },
     )
   }
 

@@ -1,9 +1,11 @@
 /** The papers' frame features, each computed once for a recording. */
 import type { Span } from '#shared/timeline/segment.ts'
 import { withDeltas } from '../dsp/deltas.ts'
-import { mfcc } from '../dsp/mfcc.ts'
+import { bandEnergySink, type Filterbank } from '../dsp/filterbank.ts'
+import { melFilterbank } from '../dsp/mel.ts'
+import { melCepstra } from '../dsp/mfcc.ts'
 import { panningCoefficients, stereoWidth } from '../dsp/panning.ts'
-import { plp } from '../dsp/plp.ts'
+import { auditoryFilterbank, plpCepstra } from '../dsp/plp.ts'
 import { hopSeconds, type Framing } from '../dsp/stft.ts'
 import { dot, rowRange, type Matrix } from '../support/matrix.ts'
 import { ANALYSIS_RATE, type Recording } from '../support/recording.ts'
@@ -31,20 +33,40 @@ const LEUNG_FRAMING: Framing = {
 const LEAST_STEREO_WIDTH = 0.003
 const STANDARD_RMS = 0.1
 
-/** The song at one loudness, so that the zeroth cepstral coefficient does not follow the mastering. */
-async function levelled(recording: Recording): Promise<Float32Array> {
-  const samples = await recording.mono()
-  const gain = STANDARD_RMS / Math.sqrt(dot(samples, samples) / samples.length + 1e-20)
-  return samples.map((sample) => sample * gain)
+/** Band energies at one loudness, so that the zeroth cepstral coefficient does not follow the mastering. */
+function levelledEnergies(
+  recording: Recording,
+  framing: Framing,
+  bank: Filterbank,
+): Promise<Matrix> {
+  return recording.stream(() => {
+    const bands = bandEnergySink(framing, bank)
+    let [energy, count] = [0, 0]
+    return {
+      push(samples) {
+        energy += dot(samples, samples)
+        count += samples.length
+        bands.push(samples)
+      },
+      finish() {
+        const energies = bands.finish()
+        const gain = STANDARD_RMS ** 2 / (energy / count + 1e-20)
+        for (let i = 0; i < energies.data.length; i++) energies.data[i] *= gain
+        return energies
+      },
+    }
+  })
 }
 
 /** 13 MFCCs of 20 bands up to 8 kHz (thesis 3.1.2). */
 export function mfccFrames(recording: Recording): Promise<Frames> {
-  const settings = { bandCount: 20, lowHertz: 0, highHertz: 8000, coefficientCount: 13 }
-  return recording.derive('mfcc', async () => ({
-    values: mfcc(await levelled(recording), THESIS_FRAMING, settings),
-    stepSeconds: hopSeconds(THESIS_FRAMING),
-  }))
+  return recording.derive('mfcc', async () => {
+    const bank = melFilterbank(THESIS_FRAMING, { bandCount: 20, lowHertz: 0, highHertz: 8000 })
+    return {
+      values: melCepstra(await levelledEnergies(recording, THESIS_FRAMING, bank), 13),
+      stepSeconds: hopSeconds(THESIS_FRAMING),
+    }
+  })
 }
 
 /** 20 panning coefficients (thesis 3.1.3); null for mono and near-mono audio. */
@@ -62,7 +84,11 @@ export function panningFrames(recording: Recording): Promise<Frames | null> {
 /** 12th-order PLP cepstra with their deltas and double deltas: 39 features (Leung 4). */
 export function plpFrames(recording: Recording): Promise<Frames> {
   return recording.derive('plp', async () => ({
-    values: withDeltas(plp(await levelled(recording), LEUNG_FRAMING)),
+    values: withDeltas(
+      plpCepstra(
+        await levelledEnergies(recording, LEUNG_FRAMING, auditoryFilterbank(LEUNG_FRAMING)),
+      ),
+    ),
     stepSeconds: hopSeconds(LEUNG_FRAMING),
   }))
 }

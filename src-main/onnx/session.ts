@@ -19,6 +19,8 @@ export async function openSession(model: string | Uint8Array): Promise<Session> 
     intraOpNumThreads: 1,
     interOpNumThreads: 1,
     logSeverityLevel: 3,
+    // Electron's allocator is reported to crash on the arena's large blocks.
+    enableCpuMemArena: !process.versions.electron,
   }
   const session = await (typeof model === 'string'
     ? InferenceSession.create(model, options)

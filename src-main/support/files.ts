@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises'
-import { dirname } from 'node:path'
+import { existsSync } from 'node:fs'
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
+import { dirname, resolve } from 'node:path'
 import { DescantError, messageOf } from '#shared/errors.ts'
 import { nameKey } from '#shared/text.ts'
 
@@ -46,7 +47,9 @@ export function causeOf(error: unknown): string {
 
 /** An error that names the file once, and the cause. */
 export function fileError(path: string, error: unknown): DescantError {
-  const cause = causeOf(error)
+  // Node reads such a name with replacement characters, and then cannot find the file by it.
+  const isMisread = errorCode(error) === 'ENOENT' && path.includes('\uFFFD')
+  const cause = isMisread ? 'its name is not valid UTF-8. Rename it' : causeOf(error)
   return new DescantError(cause.startsWith(path) ? cause : `${path}: ${cause}`, { cause: error })
 }
 
@@ -57,6 +60,27 @@ export async function save(path: string, data: string | Uint8Array): Promise<voi
   })
 }
 
+/**
+ * A different label file that lies beside its audio may be someone's handiwork, so it is first kept
+ * under another name, which is returned.
+ */
+export async function saveLabels(
+  path: string,
+  text: string,
+  audioPath: string,
+): Promise<string | null> {
+  const isBeside = dirname(resolve(path)) === dirname(resolve(audioPath))
+  const present = isBeside ? await readFile(path).catch(() => null) : null
+  let kept: string | null = null
+  if (present && present.toString() !== text) {
+    kept = `${path}.bak`
+    for (let copy = 2; existsSync(kept); copy++) kept = `${path}.${copy}.bak`
+    await save(kept, present)
+  }
+  await save(path, text)
+  return kept
+}
+
 /** Text as the name of one file, on any system. */
 export function safeFileName(text: string): string {
   return text.replace(/[\\/:*?"<>|\p{Cc}]|^\./gu, '_').slice(-120)
@@ -64,10 +88,13 @@ export function safeFileName(text: string): string {
 
 /** Numbers each repeated name, so that no file overwrites another on a disk that ignores case. */
 export function distinctNames(names: readonly string[]): string[] {
-  const taken = new Set<string>()
+  const taken = new Set(names.map(nameKey))
+  const seen = new Set<string>()
   return names.map((name) => {
     let distinct = name
-    for (let copy = 2; taken.has(nameKey(distinct)); copy++) distinct = `${name} (${copy})`
+    for (let copy = 2; seen.has(nameKey(name)) && taken.has(nameKey(distinct)); copy++)
+      distinct = `${name} (${copy})`
+    seen.add(nameKey(name))
     taken.add(nameKey(distinct))
     return distinct
   })

@@ -1,4 +1,5 @@
 /** Brings songs' model layers and recognised singers up to date with the active models. */
+import { isDeepStrictEqual } from 'node:util'
 import type { Problem } from '#shared/api/songs.ts'
 import { counted } from '#shared/text.ts'
 import { nameOf } from '../audio/tags.ts'
@@ -16,6 +17,8 @@ import type { Context } from './context.ts'
 import { summarise } from './timelines.ts'
 import { flagDisagreeingVoices } from './voices.ts'
 import { stampOf } from './walk.ts'
+
+const TRIM_EVERY_SONGS = 500
 
 function dueSong({ library }: Context, songId: number): StoredSong | undefined {
   const song = library.songs.find(songId)
@@ -50,7 +53,9 @@ async function analyseOnce(context: Context, song: StoredSong, job: RunningJob):
   library.transaction(() => {
     if (!library.songs.find(song.id)) return
     library.modelLayers.replace(song.id, stamps.labelledBy, segments, doubts)
-    library.recognitions.replace(song.id, stamps.recognisedBy, {
+    // If the user has edited meanwhile, it stays due, and is redone when they pause.
+    const isCurrent = isDeepStrictEqual(input.userLayer, library.userLayers.get(song.id))
+    library.recognitions.replace(song.id, isCurrent ? stamps.recognisedBy : null, {
       ...recognition,
       scores: recognition.scores.map(merged),
       turns: recognition.turns.map(merged),
@@ -78,11 +83,12 @@ async function bringUpToDate(
   songId: number,
   job: RunningJob,
 ): Promise<Problem[]> {
-  // A loop, because the models may change while the song is being analysed.
   for (let song = dueSong(context, songId); song; song = dueSong(context, songId)) {
     const due = song
     try {
       await context.shared(`analyse ${songId}`, () => analyseOnce(context, due, job))
+      // Otherwise the loop goes on, because the models may have changed meanwhile.
+      if (context.library.songs.find(songId)?.recognisedBy === null) break
     } catch (error) {
       if (!(error instanceof Cancelled)) return await recordFailure(context, due, error)
       // Otherwise it was another job's run of this song that was cancelled.
@@ -114,7 +120,7 @@ export async function analyseSongs(
     const name = nameOf(context.library.songs.find(songId)?.file ?? '')
     job.progress(done / songIds.length, `Analysing ${name} (${done + 1} of ${songIds.length})`)
     problems.push(...(await bringUpToDate(context, songId, job)))
-    done++
+    if (++done % TRIM_EVERY_SONGS === 0) await context.trimCache('analysis')
   })
   flagDisagreeingVoices(
     context,
@@ -125,10 +131,10 @@ export async function analyseSongs(
 }
 
 /** Redoes whatever older models made. The user's layer is not touched. */
-export async function refresh(context: Context): Promise<Problem[]> {
+export async function refresh(context: Context, only?: number[]): Promise<Problem[]> {
   context.jobs.cancel(({ kind }) => kind === 'refresh')
   const { labelledBy, recognisedBy } = currentStamps(context.library)
-  const songIds = context.library.songs.due(labelledBy, recognisedBy)
+  const songIds = only ?? context.library.songs.due(labelledBy, recognisedBy)
   if (songIds.length === 0) return []
   return context.jobs.run('refresh', `Refreshing ${counted(songIds.length, 'song')}`, (job) =>
     analyseSongs(context, songIds, job),

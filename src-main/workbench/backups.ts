@@ -1,15 +1,16 @@
 /** Rolling backups of a library, and going back to one. */
 import type { Backup } from '#shared/api/requests.ts'
 import { DescantError } from '#shared/errors.ts'
-import { listBackups, replaceDamaged, restoreInto } from '../library/backups.ts'
+import { keepDamaged, listBackups, replaceDamaged, restoreInto } from '../library/backups.ts'
 import type { Context } from './context.ts'
 
 export { DamagedLibrary } from '../library/failures.ts'
 
 const AUTOMATIC_INTERVAL_MILLISECONDS = 60 * 60_000
 
+/** Not one that a restore made, which holds what the user chose to leave. */
 export function newestBackup(libraryFolder: string): Backup | undefined {
-  return listBackups(libraryFolder).at(0)
+  return listBackups(libraryFolder).find(({ reason }) => reason !== 'restore')
 }
 
 export function backUp({ library, pool }: Context, reason: Backup['reason']): Promise<Backup> {
@@ -26,19 +27,23 @@ export async function backUpIfDue(context: Context): Promise<void> {
 }
 
 function backupNamed(libraryFolder: string, name?: string): Backup {
-  const backup = listBackups(libraryFolder).find((each) => each.name === (name ?? each.name))
+  const backup =
+    name === undefined
+      ? newestBackup(libraryFolder)
+      : listBackups(libraryFolder).find((each) => each.name === name)
   if (!backup)
     throw new DescantError(`${libraryFolder}: it has no backup${name ? ` named ${name}` : 's'}`)
   return backup
 }
 
-/** The newest by default. The present state becomes a backup too, so a restore can be undone. */
+/** The newest by default. The present state is kept too, so a restore can be undone. */
 export async function restore(context: Context, name?: string): Promise<Backup> {
   const { library, jobs } = context
   const backup = backupNamed(library.folder, name)
   jobs.cancel(() => true)
   await jobs.idle()
-  await backUp(context, 'restore')
+  if (library.isSound()) await backUp(context, 'restore')
+  else keepDamaged(library.folder)
   await restoreInto(library.folder, backup)
   return backup
 }

@@ -73,7 +73,14 @@ export class Context {
   }
 
   emit(event: WorkbenchEvent): void {
-    for (const listener of this.#listeners) listener(event)
+    for (const listener of this.#listeners) {
+      // Events come from timers, where a listener's error would end the process.
+      try {
+        listener(event)
+      } catch (error) {
+        if (event.type !== 'failure') this.emit({ type: 'failure', message: messageOf(error) })
+      }
+    }
   }
 
   /** Null when any song may have changed. */

@@ -1,7 +1,7 @@
 /** Writing the library's labels, and the singing itself, to files. */
 import { basename, join, resolve } from 'node:path'
 import type { Output } from '#shared/api/requests.ts'
-import { songQuery, type Problem } from '#shared/api/songs.ts'
+import type { Problem } from '#shared/api/songs.ts'
 import { counted } from '#shared/text.ts'
 import { withLabel } from '#shared/timeline/spans.ts'
 import { nameOf } from '../audio/tags.ts'
@@ -9,8 +9,9 @@ import { inLanes, type RunningJob } from '../jobs/jobs.ts'
 import { Cancelled } from '../jobs/protocol.ts'
 import { findLabelFormat, formatClipManifest, formatTimeline } from '../label-formats/index.ts'
 import type { StoredSong } from '../library/songs.ts'
-import { distinctNames, fileError, save } from '../support/files.ts'
+import { fileError, save, saveLabels } from '../support/files.ts'
 import type { Context } from './context.ts'
+import { exportNames } from './export-names.ts'
 import { timelineOf } from './timelines.ts'
 
 type Exported = Output<'labels.export'>
@@ -31,19 +32,18 @@ function exportSongs(
   songIds: readonly number[] | undefined,
   write: (song: StoredSong, name: string, job: RunningJob) => Promise<number>,
 ): Promise<Exported> {
-  const { catalogue, songs } = context.library
-  const chosen = (songIds ?? catalogue.ids(songQuery.parse({ sort: 'added' }))).map((id) =>
-    songs.get(id),
-  )
-  const names = distinctNames(chosen.map(({ file }) => nameOf(file)))
+  const { songs } = context.library
+  const chosen = songIds?.map((id) => songs.get(id)) ?? songs.all()
+  const names = exportNames(context.library)
   return context.jobs.run('export', `Exporting ${counted(chosen.length, 'song')}`, async (job) => {
     const problems: Problem[] = []
     let fileCount = 0
     await inLanes([...chosen.entries()], context.pool.size, async ([done, song]) => {
       if (job.signal.aborted) throw new Cancelled()
-      job.progress(done / chosen.length, `Exporting ${names[done]}`)
+      const name = names.get(song.id) ?? nameOf(song.file)
+      job.progress(done / chosen.length, `Exporting ${name}`)
       try {
-        const written = await write(context.analysedSong(song.id), names[done], job)
+        const written = await write(context.analysedSong(song.id), name, job)
         fileCount += written
       } catch (error) {
         if (error instanceof Cancelled) throw error
@@ -60,9 +60,10 @@ export function exportLabels(
 ): Promise<Exported> {
   const { extension } = findLabelFormat(request.format)
   return exportSongs(context, request.songIds, async (song, name) => {
-    await save(
+    await saveLabels(
       resolve(request.folder, name + extension),
       labelText(context, song.id, request.format).text,
+      song.file,
     )
     return 1
   })

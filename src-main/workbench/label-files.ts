@@ -2,7 +2,7 @@
 import { readdir, readFile, stat } from 'node:fs/promises'
 import { basename, dirname, extname, join, resolve } from 'node:path'
 import type { ImportPreview, LabelImport, Meaning } from '#shared/api/labels.ts'
-import { songQuery, type Problem, type SongDetail } from '#shared/api/songs.ts'
+import type { Problem, SongDetail } from '#shared/api/songs.ts'
 import { DescantError } from '#shared/errors.ts'
 import { nameKey } from '#shared/text.ts'
 import { paint } from '#shared/timeline/edits.ts'
@@ -16,8 +16,10 @@ import {
   type LabelDocument,
 } from '../label-formats/index.ts'
 import { fileError } from '../support/files.ts'
+import { backUp } from './backups.ts'
 import type { Context } from './context.ts'
 import { changeUserLayer } from './correct.ts'
+import { namedSongs } from './export-names.ts'
 
 export interface ImportChoices {
   tier?: number | string
@@ -105,7 +107,7 @@ async function importEach(
   return result
 }
 
-/** Imports the label file that lies beside each music file under the same name. */
+/** Imports the same-named label file beside each music file, except over labels that the user has. */
 export async function importBeside(
   context: Context,
   files: readonly { path: string; songId: number }[],
@@ -117,8 +119,13 @@ export async function importBeside(
     for (const { path: music, songId } of songs) {
       const path =
         labelFiles.get(nameKey(nameOf(music))) ?? labelFiles.get(nameKey(basename(music)))
-      if (path) pairs.push({ songId, path })
-      else without.push(`${music}: there is no label file of the same name beside it`)
+      if (!path) without.push(`${music}: there is no label file of the same name beside it`)
+      else if (context.library.catalogue.song(songId).checkedShare === 0)
+        pairs.push({ songId, path })
+      else
+        without.push(
+          `${path}: not imported, because the song already has your labels. "descant labels import" replaces them`,
+        )
     }
   }
   const imported = await importEach(context, pairs)
@@ -127,21 +134,28 @@ export async function importBeside(
 
 /** Imports each label file of a folder into the one song whose file has the same name. */
 export async function importFolder(context: Context, folder: string): Promise<Imported> {
-  const { catalogue, songs } = context.library
-  const byName = Map.groupBy(catalogue.ids(songQuery.parse({})), (id) =>
-    nameKey(nameOf(songs.get(id).file)),
+  const songs = namedSongs(context.library)
+  // A suffix that an export gave still finds its song after the namesake has gone.
+  const byName = Map.groupBy(
+    songs.flatMap(({ id, name, uniqueName }) => [
+      { id, name },
+      { id, name: uniqueName },
+    ]),
+    ({ name }) => nameKey(name),
   )
   const pairs: { songId: number; path: string }[] = []
   const unmatched: Problem[] = []
   for (const [name, path] of await labelFilesIn(resolve(folder))) {
-    const songIds = byName.get(name) ?? []
-    if (songIds.length === 1) pairs.push({ songId: songIds[0], path })
+    const matches = byName.get(name) ?? []
+    if (matches.length === 1) pairs.push({ songId: matches[0].id, path })
     else
       unmatched.push({
         path,
-        message: `${path}: ${songIds.length === 0 ? 'no song has' : 'several songs have'} a file of that name`,
+        message: `${path}: ${matches.length === 0 ? 'no song has' : 'several songs have'} a file of that name`,
       })
   }
+  if (pairs.some(({ songId }) => context.library.catalogue.song(songId).checkedShare > 0))
+    await backUp(context, 'automatic')
   const imported = await importEach(context, pairs)
   return { ...imported, problems: [...unmatched, ...imported.problems] }
 }

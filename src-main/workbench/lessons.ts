@@ -1,6 +1,8 @@
 /** What training may learn from. A model's own guess is never among it. */
+import type { Lessons, MethodKind } from '#shared/api/models.ts'
 import type { Span } from '#shared/timeline/segment.ts'
 import { joinTouching, totalSeconds, withLabel } from '#shared/timeline/spans.ts'
+import type { Library } from '../library/library.ts'
 import type { StoredSong } from '../library/songs.ts'
 import { singingIn } from '../methods/singing.ts'
 import type { Context } from './context.ts'
@@ -56,4 +58,12 @@ export function performances(context: Context): Performance[] {
     // Evenly spread, because songs are added album by album.
     return Array.from({ length: count }, (_, i) => own[Math.floor((i * own.length) / count)])
   })
+}
+
+/** The same in figures, without reading any timeline. A song that enrols its singer counts whole. */
+export function lessonSummaries({ songs }: Library): Record<MethodKind, Lessons> {
+  return {
+    detector: songs.checkedTotals(),
+    identifier: songs.namedTotals(LEAST_SUNG_SECONDS, MOST_SONGS_FOR_A_SINGER),
+  }
 }

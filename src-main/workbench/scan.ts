@@ -19,6 +19,8 @@ export interface Added {
   /** Each file that is now a song of the library. Copies share an id. */
   files: { path: string; songId: number }[]
   problems: Problem[]
+  /** Files whose songs the user has removed. */
+  removedCount: number
 }
 
 /** Reading files is much quicker than analysing them. */
@@ -73,7 +75,7 @@ async function takeIn(
 ): Promise<Added> {
   const { library } = context
   const known = new Map(library.files.all().map((file) => [file.path, file]))
-  const added: Added = { files: [], problems: [] }
+  const added: Omit<Added, 'removedCount'> = { files: [], problems: [] }
   try {
     await inLanes(paths, context.pool.size, async (path) => {
       job.progress((READING_SHARE * added.files.length) / paths.length, 'Reading files')
@@ -103,10 +105,9 @@ async function takeIn(
     if (!(error instanceof Cancelled)) throw error
   }
   context.libraryChanged(null)
-  return {
-    ...added,
-    files: added.files.filter(({ songId }) => library.songs.find(songId)?.removed === 0),
-  }
+  const filesWhere = (removed: 0 | 1): Added['files'] =>
+    added.files.filter(({ songId }) => library.songs.find(songId)?.removed === removed)
+  return { ...added, files: filesWhere(0), removedCount: filesWhere(1).length }
 }
 
 export function addPaths(context: Context, given: readonly string[]): Promise<Added> {

@@ -83,6 +83,9 @@ export function changeSingers(
   library.transaction(() => {
     const before = namedSingers()
     songIds.forEach(change)
+    // Who counts as a guest depends on whose song it is.
+    for (const id of songIds)
+      if (library.recognitions.turns(id).length > 0) library.recognitions.markDue(id)
     library.settings.noteUserWork()
     flagDisagreeingVoices(context, [...before, ...namedSingers()])
   })

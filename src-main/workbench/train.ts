@@ -1,7 +1,6 @@
 /** Training runs, and the versions that they leave. */
 import type {
   Lessons,
-  MethodKind,
   MethodRef,
   MethodState,
   ModelVersion,
@@ -30,42 +29,34 @@ import {
 } from './active-models.ts'
 import { refresh } from './analysis.ts'
 import type { Context } from './context.ts'
-import { checkedSongs, performances } from './lessons.ts'
+import { checkedSongs, lessonSummaries, performances } from './lessons.ts'
 import { detectorFiles } from './tasks/models.ts'
-import { detectorLessons, missingForDetector } from './tasks/train-detector.ts'
-import { identifierLessons, missingForIdentifier } from './tasks/train-identifier.ts'
+import { missingForDetector } from './tasks/train-detector.ts'
+import { missingForIdentifier } from './tasks/train-identifier.ts'
 import type { Trained } from './tasks/training.ts'
 
 /** A difference smaller than this does not show in a score as it is printed. */
 const NEGLIGIBLE_LOSS = 0.0005
 
-/** What the library offers to learn from now, read once for all methods. */
-function curriculum(context: Context) {
-  const songs = checkedSongs(context)
-  const sung = performances(context)
-  const lessons: Record<MethodKind, Lessons> = {
-    detector: detectorLessons(songs),
-    identifier: identifierLessons(sung),
-  }
-  return {
-    lessons,
-    missingFor: ({ kind, name }: MethodRef): string | null =>
-      kind === 'detector'
-        ? missingForDetector(methodNamed(DETECTORS, name), lessons.detector)
-        : missingForIdentifier(methodNamed(IDENTIFIERS, name), lessons.identifier),
-    teach: ({ kind, name }: MethodRef, options: RunOptions): Promise<Trained> =>
-      kind === 'detector'
-        ? context.pool.run(
-            'trainDetector',
-            { active: activeDetector(context.library, name), songs },
-            options,
-          )
-        : context.pool.run(
-            'trainIdentifier',
-            { name, active: activeIdentifier(context.library, name), performances: sung },
-            options,
-          ),
-  }
+function missingIn(lessons: Lessons, { kind, name }: MethodRef): string | null {
+  return kind === 'detector'
+    ? missingForDetector(methodNamed(DETECTORS, name), lessons)
+    : missingForIdentifier(methodNamed(IDENTIFIERS, name), lessons)
+}
+
+function teach(context: Context, { kind, name }: MethodRef, options: RunOptions): Promise<Trained> {
+  const { library, pool } = context
+  return kind === 'detector'
+    ? pool.run(
+        'trainDetector',
+        { active: activeDetector(library, name), songs: checkedSongs(context) },
+        options,
+      )
+    : pool.run(
+        'trainIdentifier',
+        { name, active: activeIdentifier(library, name), performances: performances(context) },
+        options,
+      )
 }
 
 /** What Retrain trains: the defaults, and whichever other methods the library has in use. */
@@ -78,7 +69,8 @@ export function defaultMethods({ library }: Context): MethodRef[] {
 
 export function methodStates(context: Context): MethodState[] {
   const { library } = context
-  const { lessons, missingFor } = curriculum(context)
+  const lessons = lessonSummaries(library)
+  const defaults = defaultMethods(context)
   return TRAINABLE.map((method) => {
     const activeNumber = activeVersion(library, method)?.number ?? 0
     const versions: Omit<ModelVersion, 'active'>[] = library.versions
@@ -97,11 +89,11 @@ export function methodStates(context: Context): MethodState[] {
       title,
       summary,
       inUse: methodInUse(library, method.kind) === method.name,
-      trainedByDefault: defaultMethods(context).includes(method),
+      trainedByDefault: defaults.includes(method),
       settings,
       settingValues: completeSettings(trainableMethod(method), storedSettings(library, method)),
       lessons: lessons[method.kind],
-      missing: missingFor(method),
+      missing: missingIn(lessons[method.kind], method),
       versions: versions.map((version) => ({
         ...version,
         active: version.number === activeNumber,
@@ -143,7 +135,7 @@ function store(
   return { ...method, result: isKept ? 'kept' : 'activated', version, message: sentences.join(' ') }
 }
 
-/** Each method is trained and judged on its own. One that lacks data, or fails, is skipped. */
+/** Each method is trained and judged on its own. One that lacks data, or fails, does not stop the rest. */
 export async function train(
   context: Context,
   methods: readonly MethodRef[],
@@ -151,10 +143,15 @@ export async function train(
 ): Promise<TrainingOutcome[]> {
   if (context.jobs.list().some(({ kind }) => kind === 'train'))
     throw new DescantError('Training is already running.')
-  const { missingFor, teach } = curriculum(context)
+  const lessons = lessonSummaries(context.library)
   const results = await context.jobs.run('train', 'Retraining', (job) => {
-    const fractions = methods.map((method): number => (missingFor(method) ? 1 : 0))
-    const attempt = async (method: MethodRef, i: number): Promise<Trained | string> => {
+    const fractions = methods.map((method): number =>
+      missingIn(lessons[method.kind], method) ? 1 : 0,
+    )
+    const attempt = async (
+      method: MethodRef,
+      i: number,
+    ): Promise<Trained | Pick<TrainingOutcome, 'result' | 'message'>> => {
       const report = (fraction: number, step?: string): void => {
         fractions[i] = fraction
         job.progress(
@@ -163,10 +160,13 @@ export async function train(
         )
       }
       try {
-        return missingFor(method) ?? (await teach(method, { signal: job.signal, progress: report }))
+        const missing = missingIn(lessons[method.kind], method)
+        return missing
+          ? { result: 'skipped', message: missing }
+          : await teach(context, method, { signal: job.signal, progress: report })
       } catch (error) {
         if (error instanceof Cancelled) throw error
-        return messageOf(error)
+        return { result: 'failed', message: messageOf(error) }
       } finally {
         report(1)
       }
@@ -175,8 +175,8 @@ export async function train(
   })
   // Stored only now, so that a cancelled run leaves nothing behind.
   return results.map((result, i): TrainingOutcome =>
-    typeof result === 'string'
-      ? { ...methods[i], result: 'skipped', version: null, message: result }
+    'result' in result
+      ? { ...methods[i], ...result, version: null }
       : store(context, methods[i], result, activation),
   )
 }

@@ -82,15 +82,14 @@ export function keepUpToDate(context: Context): () => Promise<void> {
     )
       return
     seenWorkAt = workAt
-    context.inBackground(refresh(context))
+    context.inBackground(refresh(context, library.songs.edited()))
   }
   const poll = setInterval(() => {
-    // A library that cannot be read says so at the user's next step; a timer must not crash the app.
     try {
       showOutsideWrites()
       refreshEditedSongs()
     } catch {
-      clearInterval(poll)
+      // A library that cannot be read says so at the user's next step.
     }
   }, POLL_MILLISECONDS)
   const fullRescan = setInterval(rescanSoon, FULL_RESCAN_MILLISECONDS)

@@ -74,8 +74,11 @@ export const methodState = methodRef.extend({
 export type MethodState = z.infer<typeof methodState>
 
 export const trainingOutcome = methodRef.extend({
-  /** `kept`: stored but not activated, because it validated worse than the active version. */
-  result: z.enum(['activated', 'kept', 'skipped']),
+  /**
+   * `kept`: stored but not activated, because it validated worse than the active version.
+   * `skipped`: there was too little to learn from.
+   */
+  result: z.enum(['activated', 'kept', 'skipped', 'failed']),
   version: z.number().nullable(),
   message: z.string(),
 })

@@ -96,7 +96,8 @@ function moveBoundary(
   const [left, right] = neighboursOf(timeline, fromSeconds)
   const earliest = Math.min(left.startSeconds + SHORTEST_SEGMENT_SECONDS, left.endSeconds)
   const latest = Math.max(right.endSeconds - SHORTEST_SEGMENT_SECONDS, right.startSeconds)
-  const boundary = Math.min(Math.max(toSeconds, earliest), latest)
+  const boundary = roundSeconds(Math.min(Math.max(toSeconds, earliest), latest))
+  if (boundary === left.endSeconds) return user
   return paint(user, [
     { ...left, endSeconds: boundary },
     { ...right, startSeconds: boundary },

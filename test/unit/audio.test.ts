@@ -101,6 +101,17 @@ describe('a song’s hash', () => {
     expect(contentHash(after)).toBe(contentHash(before))
   })
 
+  it('survives padding after an MP3’s tag', () => {
+    const bytes = readFileSync(fixture('sweep.mp3'))
+    const frames = bytes.indexOf(0xff)
+    const padded = Buffer.concat([
+      bytes.subarray(0, frames),
+      Buffer.alloc(300),
+      bytes.subarray(frames),
+    ])
+    expect(contentHash(made('padded.mp3', padded))).toBe(contentHash(fixture('sweep.mp3')))
+  })
+
   it('survives a cover and an ID3v1 tag', () => {
     const tagged = Buffer.concat([
       readFileSync(fixture('cover.mp3')),

@@ -158,6 +158,16 @@ describe('with a library', () => {
     expect(readFileSync(at('clips/unknown-001.wav'))).toHaveLength(44 + 2 * 22050 * 4)
   })
 
+  it('overwrites neither the user’s labels nor a label file beside its song', () => {
+    const beside = writeFile(at('unknown.lab'), SUNG_LAB)
+    expect(run('add', unknown, '--labels')).toMatchObject({
+      stdout: 'Added 1 song, with 0 label files.\n',
+      stderr: expect.stringContaining('already has your labels'),
+    })
+    run('segment', unknown, '--out', root)
+    expect(readFileSync(`${beside}.bak`, 'utf8')).toBe(SUNG_LAB)
+  })
+
   it('runs the Jamendo and artist20 protocols on folders in their layouts', () => {
     const [jamendo] = run('evaluate', '--jamendo', at('music'), '--method', 'tree', '--json').json()
     expect(jamendo.detectors[0]).toMatchObject({ method: 'tree', songCount: 2 })

@@ -10,7 +10,7 @@ import {
   panningHistogram,
   stereoWidth,
 } from '#main/dsp/panning.ts'
-import { allPoleCepstrum, levinsonDurbin, plp } from '#main/dsp/plp.ts'
+import { allPoleCepstrum, auditoryFilterbank, levinsonDurbin, plpCepstra } from '#main/dsp/plp.ts'
 import { resample, Resampler } from '#main/dsp/resample.ts'
 import { inverseStft, spectra } from '#main/dsp/stft.ts'
 import { argmax, rowOf } from '#main/support/matrix.ts'
@@ -120,6 +120,9 @@ describe('panning', () => {
 })
 
 describe('PLP', () => {
+  const plp = (samples, framing) =>
+    plpCepstra(bandEnergies(samples, framing, auditoryFilterbank(framing)))
+
   it('solves a second-order process from its autocorrelation', () => {
     const [a, b] = [0.9, -0.5]
     const lags = [1, a / (1 - b)]

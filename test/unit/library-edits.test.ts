@@ -102,12 +102,14 @@ describe('singers', () => {
     ])
   })
 
-  it('keeps a rejected tag rejected when the file is read again', async () => {
+  it('keeps a rejected tag rejected when the file is read again, until the user goes back to it', async () => {
     await app.ask('songs.rejectSinger', { songId: own, singerId: (await singerNamed('Bo')).id })
     await app.ask('library.add', {
       paths: [writeSong(join(root, 'music/a.wav'), 1, { title: 'A again', artist: 'Ann' })],
     })
     expect((await app.songs())[0]).toMatchObject({ title: 'A again', singer: null })
+    await app.ask('songs.setSinger', { songIds: [own], name: null })
+    expect((await app.songs())[0].singer).toMatchObject({ name: 'Bo', source: 'tag' })
   })
 })
 
@@ -172,6 +174,20 @@ describe('media', () => {
     expect(path.startsWith(join(library, 'dropped'))).toBe(true)
     expect(readFileSync(path, 'utf8')).toBe('bytes')
   })
+})
+
+it('exports songs of one name so that each file finds its own song again', async () => {
+  const { songIds } = await app.ask('library.add', {
+    paths: [4, 5].map((seed) => writeSong(join(root, `${seed}/intro.wav`), seed)),
+  })
+  for (const [i, id] of songIds.entries()) await app.importLab(id, `${i + 1} ${i + 2} sing`)
+  const timelines = () =>
+    Promise.all(songIds.map(async (songId) => (await app.ask('songs.get', { songId })).segments))
+  const [before, folder] = [await timelines(), join(root, 'exported')]
+  await app.ask('labels.export', { songIds, format: 'textgrid', folder })
+  for (const songId of songIds) await app.ask('timeline.undo', { songId })
+  expect(await app.ask('labels.importFolder', { folder })).toEqual({ fileCount: 2, problems: [] })
+  expect(await timelines()).toEqual(before)
 })
 
 describe('requests', () => {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import Sqlite from 'better-sqlite3'
 import { describe, expect, it } from 'vitest'
@@ -140,18 +140,43 @@ describe('backups', () => {
     )
   })
 
-  it('bring a damaged library back from the command line, and keep the damaged file', () => {
+  const zeroedPage = (folder) => {
+    const page = withSqlite(folder, (sqlite) =>
+      sqlite
+        .prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'user_segments'")
+        .pluck()
+        .get(),
+    )
+    return readFileSync(fileIn(folder)).fill(0, (page - 1) * 4096, page * 4096)
+  }
+
+  it.each([
+    ['that cannot be opened', (folder) => readFileSync(fileIn(folder)).fill(0xff, 8192)],
+    ['with one page of labels gone', zeroedPage],
+  ])('bring back a library %s, and keep the damaged file', (_, damage) => {
     const folder = storedLibrary()
     const run = (...args) => descant(...args, '--library', folder)
-    const before = run('list', '--json').stdout
+    const exportLabels = () => run('labels', 'export', '--out', join(folder, 'labels'))
     run('backups', 'create')
-    const damaged = readFileSync(fileIn(folder)).fill(0xff, 8192)
+    const damaged = damage(folder)
     writeFile(fileIn(folder), damaged)
-    expect(run('list')).toMatchObject({ status: 1, stderr: expect.stringContaining('damaged') })
+    expect(exportLabels()).toMatchObject({ status: 1, stderr: expect.stringContaining('damaged') })
     expect(run('backups', 'restore').status).toBe(0)
-    expect(run('list', '--json').stdout).toBe(before)
+    expect(exportLabels()).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('6 label files'),
+    })
     const kept = readdirSync(folder).find((name) => /^damaged.*sqlite$/.test(name))
     expect(readFileSync(join(folder, kept)).equals(damaged)).toBe(true)
+  })
+
+  it('keep a deleted library from being taken for a new one', async () => {
+    const folder = storedLibrary()
+    const app = openApp(folder)
+    await app.ask('backups.create')
+    await app.close()
+    rmSync(fileIn(folder))
+    expect(() => openApp(folder)).toThrow(/damaged or gone/)
   })
 
   it('are not restored when they are damaged themselves', async () => {

@@ -30,6 +30,12 @@ describe('edits', () => {
     ])
   })
 
+  it('confirms nothing when a boundary is put back where it was', () => {
+    expect(after({ type: 'move-boundary', fromSeconds: 10, toSeconds: 10 })).toEqual(
+      EMPTY_USER_LAYER,
+    )
+  })
+
   it('stops a drag before it swallows a neighbour', () => {
     expect(shown(after({ type: 'move-boundary', fromSeconds: 10, toSeconds: 29 }))[1]).toBe(
       '19.98 20 v user',

@@ -188,7 +188,7 @@ it('blames a damaged model file on the model, and loses no song', async () => {
   await expect(adding).rejects.toThrow(
     /tree-detector.3 cannot be loaded.*activate another version/s,
   )
-  await settled('models.activate', { ...TREE, number: 1 })
+  expect(await retrain(TREE)).toMatchObject({ result: 'activated', version: 4 })
   expect(await app.ask('library.overview')).toMatchObject({
     songCount: 7,
     waitingCount: 0,

@@ -2,6 +2,7 @@
 import type { Changes } from '#shared/api/songs.ts'
 import { localMaxima, median, medianFilter } from '../../dsp/curves.ts'
 import { GaussianChange } from '../../learn/gaussian-change.ts'
+import { rowRange } from '../../support/matrix.ts'
 import { plpFrames, type Frames } from '../features.ts'
 import type { BoundaryMethod } from '../types.ts'
 import { describeChanges } from './changes.ts'
@@ -15,13 +16,19 @@ export const GLR_SETTINGS = {
   threshold: 1.3,
 }
 
+/** Eight minutes. Running sums of a long file at once would take hundreds of megabytes. */
+const BLOCK_FRAMES = 30_000
+
 /** -log lambda at each frame (equation 2). 32 frames cannot estimate a full 39-by-39 covariance. */
 export function glrDistances({ values, stepSeconds }: Frames, windowSeconds: number): Float32Array {
-  const change = new GaussianChange(values, 'diagonal')
   const window = Math.ceil(windowSeconds / stepSeconds)
   const distances = new Float32Array(values.rows)
-  for (let at = window; at <= values.rows - window; at++) {
-    distances[at] = change.logLikelihoodRatio(at - window, at, at + window)
+  for (let start = 0; start < values.rows; start += BLOCK_FRAMES) {
+    const block = rowRange(values, start, start + BLOCK_FRAMES + 2 * window - 1)
+    const change = new GaussianChange(block, 'diagonal')
+    for (let at = window; at <= block.rows - window; at++) {
+      distances[start + at] = change.logLikelihoodRatio(at - window, at, at + window)
+    }
   }
   return distances
 }

@@ -6,7 +6,7 @@ import type { Segment } from '#shared/timeline/segment.ts'
 import { nameOf } from '../../audio/tags.ts'
 import { formatTimeline } from '../../label-formats/index.ts'
 import { BOUNDARY_METHODS, DETECTORS, IDENTIFIERS, SEPARATORS } from '../../methods/table.ts'
-import { distinctNames, save } from '../../support/files.ts'
+import { distinctNames, saveLabels } from '../../support/files.ts'
 import type { Context } from '../../workbench/context.ts'
 import {
   identifyFile,
@@ -51,8 +51,8 @@ function segment(context: Context, files: string[], options: SegmentOptions): Pr
         return print(text)
       }
       const path = join(options.out, names[index] + options.format.extension)
-      await save(path, text)
-      note(`Wrote ${path}`)
+      const kept = await saveLabels(path, text, file)
+      note(`Wrote ${path}${kept ? `, and kept the earlier one as ${kept}` : ''}`)
     },
   )
 }

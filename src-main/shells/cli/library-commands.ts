@@ -14,9 +14,13 @@ import { methodOption, repeatable, reportProblems, withLibrary } from './command
 import { fail, note, print, printable, printJson } from './terminal.ts'
 
 async function add(context: Context, paths: string[], options: { labels?: true }): Promise<void> {
-  const { files, problems } = await addPaths(context, paths)
+  const { files, problems, removedCount } = await addPaths(context, paths)
   reportProblems(problems)
-  if (files.length === 0 && problems.length === 0)
+  if (removedCount > 0)
+    note(
+      `Left out ${counted(removedCount, 'file')} that you removed. Add one by name to bring it back.`,
+    )
+  if (files.length + problems.length + removedCount === 0)
     fail(`No music was found in ${paths.join(', ')}.`)
   let summary = `Added ${counted(new Set(files.map(({ songId }) => songId)).size, 'song')}`
   if (options.labels) {
@@ -30,32 +34,38 @@ async function add(context: Context, paths: string[], options: { labels?: true }
 }
 
 function songRecord({ singer, recognised, ...song }: Song): Record<string, unknown> {
-  const {
-    file,
-    title,
-    artist,
-    album,
-    durationSeconds,
-    vocalShare,
-    checkedShare,
-    voiceDisagrees,
-    missing,
-  } = song
+  const { file, title, artist, album, analysed, voiceDisagrees, missing } = song
+  const measured = (value: number): number | null => (analysed ? value : null)
   return {
     file,
     singer: singer?.name ?? null,
     singerSource: singer?.source ?? null,
     confidence: singer?.source === 'recognised' ? (recognised?.confidence ?? null) : null,
-    ...{ title, artist, album, durationSeconds, vocalShare, checkedShare, voiceDisagrees, missing },
+    title,
+    artist,
+    album,
+    durationSeconds: measured(song.durationSeconds),
+    vocalShare: measured(song.vocalShare),
+    checkedShare: measured(song.checkedShare),
+    voiceDisagrees,
+    missing,
   }
 }
 
-function songLine({ singer, title, vocalShare, checkedShare, file, missing }: Song): string {
+function songLine({
+  singer,
+  title,
+  vocalShare,
+  checkedShare,
+  file,
+  missing,
+  analysed,
+}: Song): string {
   const percent = (share: number): string => `${Math.round(100 * share)}%`
   const columns = [
     singer ? `${singer.name} (${singer.source})` : '(no singer)',
     title,
-    `${percent(vocalShare)} vocal`,
+    analysed ? `${percent(vocalShare)} vocal` : 'not analysed',
     `${percent(checkedShare)} checked`,
     missing ? `${file} (missing)` : file,
   ]
@@ -85,9 +95,10 @@ async function retrain(context: Context, names: readonly string[]): Promise<void
       ? defaultMethods(context)
       : TRAINABLE.filter(({ name }) => names.includes(name))
   const outcomes = await train(context, methods, 'always')
-  const trained = outcomes.filter(({ result }) => result !== 'skipped')
+  const trained = outcomes.filter(({ version }) => version !== null)
   for (const { name, kind, result, message } of outcomes) {
     if (result === 'skipped') note(`Skipped the ${name} ${kind}. ${message}`)
+    else if (result === 'failed') fail(`Training the ${name} ${kind} failed: ${message}`)
     else print(`${printable(`Trained the ${name} ${kind}. ${message}`)}\n`)
   }
   for (const name of new Set(names)) {

@@ -2,11 +2,11 @@
 import { writeFile } from 'node:fs/promises'
 import type { Stem } from '#shared/api/media.ts'
 import type { Span } from '#shared/timeline/segment.ts'
-import { decodeChannels } from '../../audio/decode.ts'
+import { channelsOf, decodeChannels } from '../../audio/decode.ts'
 import { PeakMeter } from '../../audio/peaks.ts'
 import { SAMPLE_SONGS, synthesiseSong } from '../../audio/sample-songs.ts'
 import { spectrogramBytes } from '../../audio/spectrogram.ts'
-import { decodeBlocks } from '../../audio/stream.ts'
+import { decodeBlocks, type Block } from '../../audio/stream.ts'
 import { encodeWav, writeWav } from '../../audio/wav.ts'
 import { methodNamed } from '../../methods/settings.ts'
 import { SEPARATORS, VOICES } from '../../methods/table.ts'
@@ -75,23 +75,39 @@ export async function separate(input: {
   await save(input.paths.music, encodeWav(channels, sampleRate, input.bits))
 }
 
+/** The clips are sorted. Only one of them is held at a time. */
 export async function writeClips(input: {
   song: SongSource
   clips: (Span & { path: string })[]
 }): Promise<void> {
-  const { channels, sampleRate } = await decodeChannels(verifiedFile(input.song))
-  for (const { path, startSeconds, endSeconds } of input.clips) {
-    const [start, end] = [startSeconds, endSeconds].map((seconds) =>
-      Math.round(seconds * sampleRate),
-    )
-    await save(
-      path,
-      encodeWav(
-        channels.map((samples) => samples.subarray(start, end)),
-        sampleRate,
-      ),
-    )
+  const waiting = [...input.clips]
+  let pieces: Block[] = []
+  let position = 0
+  const writeFirst = async (): Promise<void> => {
+    const { path } = waiting.splice(0, 1)[0]
+    await save(path, encodeWav(channelsOf(pieces), pieces[0].sampleRate))
+    pieces = []
   }
+  for await (const block of decodeBlocks(verifiedFile(input.song))) {
+    while (waiting.length > 0) {
+      const { startSeconds, endSeconds } = waiting[0]
+      const [start, end] = [startSeconds, endSeconds].map((seconds) =>
+        Math.max(0, Math.round(seconds * block.sampleRate) - position),
+      )
+      if (start >= block.left.length) break
+      const left = block.left.subarray(start, end)
+      pieces.push({
+        ...block,
+        left,
+        right: block.left === block.right ? left : block.right.subarray(start, end),
+      })
+      if (end > block.left.length) break
+      await writeFirst()
+    }
+    position += block.left.length
+  }
+  // The song's length is rounded, so its last clip may reach a moment past the samples.
+  if (pieces.length > 0) await writeFirst()
 }
 
 export function writeSample({ title, path }: { title: string; path: string }): Promise<void> {

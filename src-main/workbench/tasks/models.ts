@@ -60,7 +60,7 @@ function keepingLast<Source extends DetectorSource | IdentifierSource, Model>(
         ? `The model in ${source.folder}`
         : `The bundled ${source.name} model`
       throw new DescantError(
-        `${which} cannot be loaded: ${causeOf(error)}. Retrain, or activate another version.`,
+        `${which} cannot be loaded (${causeOf(error).trim()}). Retrain, or activate another version.`,
       )
     }
   }

@@ -8,7 +8,7 @@ import type { Detector, DetectorModel, ModelFiles } from '../../methods/types.ts
 import { outcomesOf } from '../../metrics/detection.ts'
 import { noProgress, stage, type Progress } from '../../support/progress.ts'
 import { albumGroups, dealFolds } from './folds.ts'
-import { detectorFiles, readTrainingSet, type DetectorSource } from './models.ts'
+import { detectorFiles, loadDetector, readTrainingSet, type DetectorSource } from './models.ts'
 import { prepare, withTrainingSet, type Trained, type TrainingSong } from './training.ts'
 
 export type CheckedSong = TrainingSong & { labels: Segment[] }
@@ -121,13 +121,15 @@ async function validate(
   if (folds.length === 0) return null
   const seconds = totalSeconds(labelsOf(songs))
   const learningCurve = CURVE_SHARES.map(() => ({ minutes: 0, accuracy: 0 }))
+  // Retraining is how a damaged version is replaced, so it must not need that version.
+  const hasActive = await loadDetector(active).then(Boolean, () => false)
   let before = 0
   for (const [done, fold] of folds.entries()) {
     progress(done / folds.length, 'Checking on held-out songs')
     const rest = songs.filter((song) => !fold.includes(song))
     const shareRight = async (files: ModelFiles): Promise<number> =>
       (await secondsRight(await detector.load(files, active.settings), fold)) / seconds
-    before += await shareRight(await activeWithout(detector, active, fold, rest))
+    if (hasActive) before += await shareRight(await activeWithout(detector, active, fold, rest))
     for (const [point, share] of CURVE_SHARES.entries()) {
       const learned = earliest(rest, share)
       learningCurve[point].minutes += totalSeconds(labelsOf(learned)) / 60 / folds.length
@@ -137,7 +139,7 @@ async function validate(
   return {
     how: 'The share of your checked time that is labelled rightly, each song held out of training, with its album where there are several.',
     songCount: songs.length,
-    before,
+    before: hasActive ? before : null,
     after: learningCurve[CURVE_SHARES.length - 1].accuracy,
     learningCurve,
   }

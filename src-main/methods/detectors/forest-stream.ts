@@ -13,9 +13,9 @@ import {
   forestFeatures,
   FRAMING,
   labelFrames,
-  LEVEL_FRAMES,
   loadForest,
   MEDIAN_REACH,
+  MEMORY_FRAMES,
 } from './forest.ts'
 
 const { sampleRate, windowSamples, hopSamples } = FRAMING
@@ -48,7 +48,7 @@ export async function* streamForest(
   async function decideUpTo(frame: number): Promise<Segment[]> {
     const first = framesAnalysed - cepstra.rows
     const from = Math.max(0, framesDecided - MEDIAN_REACH)
-    const features = rowRange(forestFeatures(cepstra), from - first, cepstra.rows)
+    const features = forestFeatures(cepstra, from - first)
     const smoothed = medianFilter(await predict(features), MEDIAN_REACH)
     const segments = labelFrames(
       smoothed.subarray(framesDecided - from, frame - from),
@@ -57,7 +57,7 @@ export async function* streamForest(
       Math.round((1000 * samplesHeard) / sampleRate) / 1000,
     )
     framesDecided = frame
-    cepstra = rowRange(cepstra, frame - MEDIAN_REACH - LEVEL_FRAMES - first, cepstra.rows)
+    cepstra = rowRange(cepstra, frame - MEDIAN_REACH - MEMORY_FRAMES - first, cepstra.rows)
     return segments
   }
 

@@ -7,7 +7,7 @@ import { mfcc } from '../../dsp/mfcc.ts'
 import { hopSeconds, type Framing } from '../../dsp/stft.ts'
 import { fitForest } from '../../learn/forest.ts'
 import { encodeTrees, loadTrees } from '../../onnx/trees.ts'
-import { joinColumns, stackRows, type Matrix } from '../../support/matrix.ts'
+import { joinColumns, rowOf, rowRange, stackRows, type Matrix } from '../../support/matrix.ts'
 import { ANALYSIS_RATE, durationOf } from '../../support/recording.ts'
 import { boundariesOf } from '../boundaries/changes.ts'
 import type { Detector, ModelFiles } from '../types.ts'
@@ -27,8 +27,8 @@ const STEP_SECONDS = hopSeconds(FRAMING)
 /** 30 coefficients, the zeroth included, of 30 filters (3.3.1). */
 const CEPSTRA = { bandCount: 30, coefficientCount: 30, lowHertz: 0, highHertz: 8000 }
 export const DELTA_REACH = 1
-/** The level is that of the last three minutes, which a stream knows as well as a file does. */
-export const LEVEL_FRAMES = 900
+/** Means are over the last three minutes, which a stream knows as well as a file does. */
+export const MEMORY_FRAMES = 900
 /** A median of seven frames (3.2). */
 export const MEDIAN_REACH = 3
 /** Phase III (3.3.3). */
@@ -40,7 +40,7 @@ const MOST_FRAMES = 30_000
  * Times the root of the number of frames, the least gain that earns a split. It keeps the
  * forest of an hour's music to a few megabytes, and leaves that of a few songs nearly whole.
  */
-const PRUNING = 0.04
+const PRUNING = 0.034
 /** Validated best on singers of the train split. */
 const VITERBI_CHANGE_COST = 0.1
 const SNAP_SECONDS = 0.3
@@ -58,25 +58,33 @@ export function forestCepstra(samples: Float32Array): Matrix {
 }
 
 /**
- * MFCCs and their deltas. The zeroth is measured from the recent mean level: left as it is, the
- * forest hears hardly any singing in a song that is 10 dB quieter than those it learned from.
+ * MFCCs and their deltas, from `firstFrame` on. The MFCCs are measured from the recent level and
+ * timbre: left as they are, the forest hears hardly any singing in a song that is 10 dB quieter.
  */
-export function forestFeatures(cepstra: Matrix): Matrix {
+export function forestFeatures(cepstra: Matrix, firstFrame = 0): Matrix {
+  const { rows, columns, data } = cepstra
   const features = joinColumns([cepstra, deltas(cepstra, DELTA_REACH)])
   // The zeroth coefficient is this many times the bands' mean log energy.
   const scale = Math.sqrt(CEPSTRA.bandCount)
-  const energies = Float64Array.from({ length: cepstra.rows }, (_, frame) =>
-    Math.exp(cepstra.data[frame * cepstra.columns] / scale),
+  const energies = Float64Array.from({ length: rows }, (_, i) =>
+    Math.exp(data[i * columns] / scale),
   )
-  for (let frame = 0; frame < features.rows; frame++) {
-    const first = Math.max(0, frame - LEVEL_FRAMES)
-    const end = Math.min(features.rows, frame + DELTA_REACH + 1)
-    // Summed afresh, so that the rounding does not depend on where a stream's memory starts.
-    let total = 0
-    for (let i = first; i < end; i++) total += energies[i]
-    features.data[frame * features.columns] -= scale * Math.log(total / (end - first))
+  for (let frame = firstFrame; frame < rows; frame++) {
+    const first = Math.max(0, frame - MEMORY_FRAMES)
+    const end = Math.min(rows, frame + DELTA_REACH + 1)
+    // Weighted by energy, so that silence does not count. Summed afresh, so that the rounding does
+    // not depend on where a stream's memory starts.
+    const sums = new Float64Array(columns)
+    let energy = 0
+    for (let i = first; i < end; i++) {
+      energy += energies[i]
+      for (let d = 1; d < columns; d++) sums[d] += energies[i] * data[i * columns + d]
+    }
+    const row = rowOf(features, frame)
+    row[0] -= scale * Math.log(energy / (end - first))
+    for (let d = 1; d < columns; d++) row[d] -= sums[d] / energy
   }
-  return features
+  return rowRange(features, firstFrame, rows)
 }
 
 /** Gives each frame's probability of singing. */
@@ -135,7 +143,7 @@ export const forestDetector: Detector<ForestEvidence> = {
       default: 0.55,
     },
   ],
-  revision: () => '1',
+  revision: () => '2',
   needs: { secondsOfEachLabel: 10, secondsInAll: 30 },
 
   examine: async (recording, boundaries) => ({

@@ -32,10 +32,10 @@ const SNAP_SECONDS = 0.3
 /** Both were chosen on the songs that the network never heard. */
 export const SMOOTHING: Smoothing = { changeCost: 0.3, bias: 0, shortestPauseSeconds: 0.5 }
 export const BOOSTING: BoostingOptions = {
-  rounds: 40,
-  depth: 3,
+  rounds: 30,
+  depth: 2,
   learningRate: 0.2,
-  shrinkage: 5,
+  shrinkage: 50,
   minLeafWeight: 2,
   featureShare: 0.6,
 }
@@ -145,7 +145,7 @@ export const voiceDetector: Detector<VoiceEvidence> = {
             feature === 0 ? 'Network’s log odds' : `Network feature ${feature}`,
           leafText: (change) =>
             `${change < 0 ? 'Less' : 'More'} vocal, by ${Math.abs(change).toFixed(2)}`,
-          leaning: (change) => Math.tanh(change / BOOSTING.learningRate),
+          leaning: (change) => Math.tanh(change * BOOSTING.rounds),
         })
       : null,
 }

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 Signal = NDArray[np.float64]
 SAMPLES = 2000
+# The voice's gain, its delay in samples, and the music's gain.
+MIXES = [(1, 0, 1), (20, 0, 1), (1, 0, 8), (4, 40, 1), (4, 700, 1)]
 
 
 def delayed(signal: Signal, samples: int) -> Signal:
@@ -21,7 +23,7 @@ def main() -> None:
     voice = np.round(30 * np.convolve(random.normal(size=SAMPLES), np.hanning(9), "same"))
     music = np.round(50 * random.normal(size=SAMPLES))
     cases = []
-    for voice_gain, delay, music_gain in [(1, 0, 1), (20, 0, 1), (1, 0, 8), (4, 40, 1), (4, 700, 1)]:
+    for voice_gain, delay, music_gain in MIXES:
         estimate = voice_gain * delayed(voice, delay) + music_gain * music
         ratios = bss_eval_sources(np.stack([voice, music]), np.stack([estimate, music]), False)[0]
         cases.append(

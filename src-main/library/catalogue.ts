@@ -95,10 +95,9 @@ export class Catalogue extends Table {
   }
 
   totals(): { songCount: number; waitingCount: number } {
-    const sql = `SELECT count(*) AS songCount,
-                   count(*) FILTER (WHERE labelled_by IS NULL AND NOT missing) AS waitingCount
-                 FROM songs WHERE removed = 0`
-    return this.db.all<{ songCount: number; waitingCount: number }>(sql)[0]
+    const count = (condition: string): number =>
+      this.db.number(`SELECT count(*) FROM songs WHERE removed = 0 ${condition}`)
+    return { songCount: count(''), waitingCount: count('AND missing = 0 AND labelled_by IS NULL') }
   }
 
   albums(singerId?: number): Album[] {

@@ -56,7 +56,9 @@ export const MIGRATIONS: readonly string[] = [
     checked_share REAL NOT NULL DEFAULT 0,
     vocal_sketch TEXT NOT NULL DEFAULT ''
   ) STRICT;
-  CREATE INDEX songs_by_title ON songs (removed, title_key);
+  -- With all that a search reads, so that it need not visit the rows.
+  CREATE INDEX songs_by_title ON songs (removed, title_key, id, singer_id, search_text);
+  CREATE INDEX songs_waiting ON songs (removed, missing) WHERE labelled_by IS NULL;
   CREATE INDEX songs_by_singer ON songs (singer_id, removed);
   CREATE INDEX songs_by_album ON songs (album_key);
 

@@ -57,12 +57,13 @@ async function hearAll(
 
 async function musicIn(
   context: Context,
-  folder: string,
-): Promise<{ files: string[]; notices: string[] }> {
+  given: string,
+): Promise<{ folder: string; files: string[]; notices: string[] }> {
+  const folder = resolve(given)
   const { files, problems } = await findMusic([folder], context.library.folder)
   if (files.length === 0)
     throw new DescantError(problems.at(0)?.message ?? `${folder}: it holds no music`)
-  return { files, notices: problems.map(({ message }) => message) }
+  return { folder, files, notices: problems.map(({ message }) => message) }
 }
 
 /** `singer/album/song`. Each album is held out in turn. */
@@ -71,8 +72,7 @@ export async function artist20Material(
   given: string,
   job: RunningJob,
 ): Promise<Material> {
-  const folder = resolve(given)
-  const { files, notices } = await musicIn(context, folder)
+  const { folder, files, notices } = await musicIn(context, given)
   const shallow = files.find((file) => relative(folder, file).split(sep).length < 3)
   if (shallow)
     throw new DescantError(`${shallow}: expected every song at singer/album/song under ${folder}`)
@@ -106,8 +106,7 @@ export async function jamendoMaterial(
   given: string,
   job: RunningJob,
 ): Promise<Material> {
-  const folder = resolve(given)
-  const { files, notices } = await musicIn(context, folder)
+  const { folder, files, notices } = await musicIn(context, given)
   const entries = await readdir(folder, { recursive: true, withFileTypes: true })
   const paths = entries
     .filter((entry) => entry.isFile())

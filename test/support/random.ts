@@ -23,3 +23,6 @@ export function signalToNoise(expected, actual, margin = 0) {
   }
   return 10 * Math.log10(power / error)
 }
+
+/** With mean 0 and variance 1. */
+export const laplace = (random) => Math.log((1 - random()) / (1 - random())) / Math.SQRT2

@@ -4,7 +4,7 @@ import { fitPca, project } from '#main/learn/projection.ts'
 import { columnMoments, dot, fromRows, rowOf, type Matrix } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
 import { matrixOf, normal } from '../support/random.ts'
-import { laplace } from './draws.ts'
+import { laplace } from '../support/random.ts'
 
 const SOURCES = 6
 const EXAMPLES = 6000

@@ -5,7 +5,7 @@ import { fitVoice, improveVoice, noBackground, type Accompanied } from '#main/le
 import { normalTail } from '#main/learn/normal-tail.ts'
 import { fromRows, stackRows } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
-import { normal } from './draws.ts'
+import { normal } from '../support/random.ts'
 
 function mixture(weights: number[], means: number[][], variance: number): Gmm {
   return {

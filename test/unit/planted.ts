@@ -1,7 +1,7 @@
 /** Seeded random matrices, for tests that plant a model and recover it. */
 import { dot, rowOf, zeros, type Matrix } from '#main/support/matrix.ts'
 import type { Random } from '#main/support/random.ts'
-import { normal } from './draws.ts'
+import { normal } from '../support/random.ts'
 
 export function normalMatrix(rows: number, columns: number, random: Random): Matrix {
   return { rows, columns, data: zeros(rows, columns).data.map(() => normal(random)) }

@@ -4,7 +4,7 @@ import type { Voice } from '#main/audio/synthesis.ts'
 import { resample } from '#main/dsp/resample.ts'
 import { voiceIdentifier, voiceSpace } from '#main/methods/identifiers/voice.ts'
 import { confidenceOf } from '#main/methods/voice/confidence.ts'
-import { calibration, sign } from '#main/methods/voice/signatures.ts'
+import { calibration } from '#main/methods/voice/signatures.ts'
 import {
   meanShifts,
   pooled,
@@ -62,13 +62,13 @@ describe('the voice identifier', () => {
     expect(inCrowd).toBeCloseTo(alone, 3)
   })
 
-  it('scores by likeness, standardised against the cohort from both sides', async () => {
-    const { signatures, cohortMeans, cohortSpreads } = await sign(altos)
-    const size = signatures.shape[1]
-    const likeness = dot(signatures.data.subarray(0, size), signatures.data.subarray(size))
-    const sides = cohortMeans.data.map((mean, i) => (likeness - mean) / cohortSpreads.data[i])
+  it('names a singer from the likeness at which two songs are grouped', async () => {
+    const [enrolled, song] = await Promise.all(altos.map((one) => voiceSpace.signature(one)))
     const [score] = await scoresOf(altos[1], [[altos[0]]])
-    expect(score).toBeCloseTo((calibration().slope * sum(sides)) / 2 + calibration().offset, 3)
+    const threshold =
+      score - calibration().slope * (dot(enrolled, song) - voiceSpace.sameVoiceLikeness)
+    expect(confidenceOf([threshold - 0.01])).toBeNull()
+    expect(confidenceOf([threshold + 0.01])).toBe('possible')
   })
 
   it('puts songs by one voice together, whatever their level', async () => {

@@ -6,6 +6,7 @@ import torch
 import torch.nn.functional as functional
 from torch import Tensor, nn
 
+from .arrays import Random, chance
 from .layers import Convolution, Residual, as_planes, band_smoother, bands_to_channels
 from .productions import Production
 from .remix import equaliser
@@ -17,6 +18,7 @@ CHANNELS = 160
 VOICE_FLOOR = 1e-5
 BATCH_SIZE, EXAMPLE_FRAMES = 48, 80
 MARGIN, SHARPNESS = 0.15, 20
+WEIGHT_DECAY = 0.25
 
 
 class EmbeddingNetwork(nn.Module):
@@ -75,13 +77,22 @@ def voice_numbers(productions: list[Production]) -> Tensor:
     return torch.tensor([voices.index((one.singer, one.tract_scale)) for one in productions])
 
 
+def partly_covered(mask: Tensor, random: Random) -> Tensor:
+    """Often hides a run of bands, so that no one part of the spectrum is relied on."""
+    gains = torch.ones(BAND_COUNT)
+    if chance(random, 0.5):
+        first = int(random.integers(BAND_COUNT))
+        gains[first : first + int(random.integers(4, 24))] = 0.1
+    return mask * gains
+
+
 def train_embedding(
     productions: list[Production], steps: int, checkpoint: Path
 ) -> EmbeddingNetwork:
     torch.manual_seed(0)
     random = np.random.default_rng(torch.load(checkpoint)["step"] if checkpoint.exists() else 0)
     labels = voice_numbers(productions)
-    colours = torch.stack([equaliser(random, 1.5).square() for _ in range(4000)])
+    colours = torch.stack([equaliser(random, 2).square() for _ in range(4000)])
     classifier = SingerClassifier(int(labels.max()) + 1)
 
     def next_losses() -> Tensor:
@@ -91,12 +102,12 @@ def train_embedding(
             singing = productions[index].singing
             first = random.integers(len(singing) - EXAMPLE_FRAMES + 1)
             powers.append(singing.power[first : first + EXAMPLE_FRAMES])
-            masks.append(singing.mask[first : first + EXAMPLE_FRAMES])
+            masks.append(partly_covered(singing.mask[first : first + EXAMPLE_FRAMES], random))
         colour = colours[random.integers(len(colours), size=BATCH_SIZE).tolist(), None]
         loss: Tensor = classifier(
-            torch.stack(powers) * colour, torch.stack(masks).float(), labels[chosen.tolist()]
+            torch.stack(powers) * colour, torch.stack(masks), labels[chosen.tolist()]
         )
         return loss[None]
 
-    train(classifier, next_losses, steps, checkpoint)
+    train(classifier, next_losses, steps, WEIGHT_DECAY, checkpoint)
     return classifier.network

@@ -53,6 +53,9 @@ def produce(
     random = studio.random
     key_change = log_uniform(random, 1 / KEY_CHANGE, KEY_CHANGE) if chance(random, 0.6) else 1
     dry = gated(excerpt(track, tract_scale * key_change, random, frames))
+    if chance(random, 0.15):
+        harmony = gated(excerpt(track, tract_scale * key_change, random, frames)).samples
+        dry = Clip(dry.samples + amplitude(random.uniform(-14, -4)) * harmony, dry.sung)
     wet = produced(dry.samples, random) if chance(random, 0.8) else dry.samples
     loudness = rms(wet[np.repeat(dry.sung, HOP_SAMPLES)]) if dry.sung.any() else 1
     voice, music = render(Clip(wet / loudness, dry.sung)), render(studio.music(frames))

@@ -5,7 +5,8 @@ from torch import Tensor, nn
 
 from .universal import UniversalModel
 
-COHORT_NEIGHBOURS = 60
+# The adapted GMM hears more of the production than the embedding does, so it has the smaller say.
+MIXTURE_SHARE = 0.2
 
 
 def means_by_voice(rows: Tensor, voices: Tensor) -> Tensor:
@@ -48,32 +49,10 @@ class SignatureModel(nn.Module):
         super().__init__()
         # With this scale, squared distance between shifts bounds the divergence between two mixtures.
         scale = universal.log_weights.exp().sqrt().repeat_interleave(universal.means.shape[1])
-        self.mixture = Projection(shifts, voices, scale, nuisances=40, size=128)
-        self.embedding = Projection(
-            embeddings, voices, torch.ones(embeddings.shape[1]), nuisances=100, size=128
-        )
-        self.cohort = functional.normalize(
-            means_by_voice(self.signatures(shifts, embeddings), voices)
-        )
+        self.mixture = Projection(shifts, voices, scale, nuisances=250, size=128)
+        evenly = torch.ones(embeddings.shape[1])
+        self.embedding = Projection(embeddings, voices, evenly, nuisances=330, size=128)
 
-    def signatures(self, shifts: Tensor, embeddings: Tensor) -> Tensor:
-        return functional.normalize(
-            torch.cat([self.mixture(shifts), self.embedding(embeddings)], 1)
-        )
-
-    def forward(self, shifts: Tensor, embeddings: Tensor) -> tuple[Tensor, Tensor, Tensor]:
-        """Signatures, and the mean and spread of each one's likeness to its nearest cohort voices."""
-        signatures = self.signatures(shifts, embeddings)
-        nearest = (signatures @ self.cohort.T).topk(COHORT_NEIGHBOURS).values
-        mean = nearest.mean(1)
-        return signatures, mean, (nearest - mean[:, None]).square().mean(1).sqrt()
-
-
-def normalised_scores(singers: tuple[Tensor, ...], songs: tuple[Tensor, ...]) -> Tensor:
-    """Songs by singers: likeness in standard deviations above the cohort's, averaged over both sides."""
-    (singer, singer_mean, singer_spread), (song, song_mean, song_spread) = singers, songs
-    likeness = song @ singer.T
-    return (
-        (likeness - singer_mean) / singer_spread
-        + (likeness - song_mean[:, None]) / song_spread[:, None]
-    ) / 2
+    def forward(self, shifts: Tensor, embeddings: Tensor) -> Tensor:
+        mixture = MIXTURE_SHARE**0.5 * self.mixture(shifts)
+        return torch.cat([mixture, (1 - MIXTURE_SHARE) ** 0.5 * self.embedding(embeddings)], 1)

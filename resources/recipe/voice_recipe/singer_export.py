@@ -37,7 +37,7 @@ def export_singer_models(
     export(
         signer,
         {"shifts": shifts[:2], "embeddings": embeddings[:2]},
-        ["signatures", "cohort_means", "cohort_spreads"],
+        ["signatures"],
         folder / "signature.onnx",
     )
     (folder / "singer-calibration.json").write_text(json.dumps(calibration, indent=2) + "\n")

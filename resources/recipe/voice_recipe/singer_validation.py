@@ -1,5 +1,7 @@
 """Calibrates and measures the singer models, on singers that they have never heard."""
 from dataclasses import dataclass
+from functools import reduce
+from operator import add
 
 import numpy as np
 import scipy.optimize
@@ -7,8 +9,8 @@ import scipy.special
 
 from .arrays import Flags, Floats
 from .productions import Production
-from .signatures import SignatureModel, normalised_scores
-from .voiceprints import Voiceprint, VoiceprintModel, adapted
+from .signatures import SignatureModel
+from .voiceprints import VoiceprintModel, adapted
 
 # As in src-main/methods/voice/confidence.ts.
 FEWEST_CANDIDATES = 10
@@ -18,83 +20,60 @@ FEWEST_CANDIDATES = 10
 class Trials:
     """Songs by enrolled models."""
 
-    scores: Floats
     likeness: Floats
     is_target: Flags  # the song's voice, enrolled from other sources
     is_stranger: Flags  # another singer
-    enrolled_songs: list[int]
+    from_several: Flags  # for each model, whether more than one song enrolled it
 
-    def pairs(self, values: Floats) -> tuple[Floats, Floats]:
-        return values[self.is_target], values[self.is_stranger]
+
+def enrolments_of(songs: list[Production]) -> list[tuple[int, ...]]:
+    """Each song alone, and each voice from one song of every source but one."""
+    enrolments: set[tuple[int, ...]] = {(i,) for i in range(len(songs))}
+    for song in songs:
+        by_source = {other.source: i for i, other in enumerate(songs) if is_match(song, other)}
+        enrolments.add(tuple(by_source.values()))
+    return sorted(enrolments - {()})
+
+
+def is_match(song: Production, other: Production) -> bool:
+    same_voice = (song.singer, song.tract_scale) == (other.singer, other.tract_scale)
+    return same_voice and song.source != other.source
 
 
 def run_trials(
     listener: VoiceprintModel, signer: SignatureModel, songs: list[Production]
 ) -> Trials:
-    """Enrols each song alone, and each voice from all its sources but one."""
     voiceprints = [listener.voiceprint(song.singing) for song in songs]
-    voices = [(song.singer, song.tract_scale) for song in songs]
-    others = (
-        tuple(
-            {
-                other.source: i
-                for i, other in enumerate(songs)
-                if voices[i] == voice and other.source != song.source
-            }.values()
-        )
-        for song, voice in zip(songs, voices)
-    )
-    enrolments = sorted({(i,) for i in range(len(songs))} | {group for group in others if group})
-    models: list[Voiceprint] = [
-        sum((voiceprints[i] for i in rest), voiceprints[first]) for first, *rest in enrolments
-    ]
-    singers, heard = signer(*adapted(models)), signer(*adapted(voiceprints))
-    is_target = [
-        [
-            voices[group[0]] == voice and all(songs[i].source != song.source for i in group)
-            for group in enrolments
-        ]
-        for song, voice in zip(songs, voices)
-    ]
-    is_stranger = [
-        [songs[group[0]].singer != song.singer for group in enrolments] for song in songs
-    ]
-    scores, likeness = normalised_scores(singers, heard).numpy(), (heard[0] @ singers[0].T).numpy()
+    groups = enrolments_of(songs)
+    models = [reduce(add, (voiceprints[i] for i in group)) for group in groups]
+    likeness = signer(*adapted(voiceprints)) @ signer(*adapted(models)).T
     return Trials(
-        scores,
-        likeness,
-        np.array(is_target),
-        np.array(is_stranger),
-        [len(group) for group in enrolments],
+        likeness.numpy().astype(np.float64),
+        np.array(
+            [[all(is_match(song, songs[i]) for i in group) for group in groups] for song in songs]
+        ),
+        np.array([[songs[group[0]].singer != song.singer for group in groups] for song in songs]),
+        np.array([len(group) > 1 for group in groups]),
     )
 
 
-def log_ratio_line(groups: list[tuple[Floats, Floats]]) -> tuple[float, float]:
-    """The slope and offset that turn a score into a log likelihood ratio. Each group counts equally."""
+def calibrate(trial_sets: list[Trials]) -> dict[str, float]:
+    """Fits the line from likeness to log likelihood ratio. Each set counts equally, as does each answer."""
 
     def cost(line: Floats) -> float:
-        return -sum(
-            float(
-                scipy.special.log_expit(
-                    sign * (line[0] * scores.astype(np.float64) + line[1])
-                ).mean()
-            )
-            for targets, strangers in groups
-            for sign, scores in ((1, targets), (-1, strangers))
-        )
+        total = 0.0
+        for trials in trial_sets:
+            log_ratios = line[0] * trials.likeness + line[1]
+            total -= scipy.special.log_expit(log_ratios[trials.is_target]).mean()
+            total -= scipy.special.log_expit(-log_ratios[trials.is_stranger]).mean()
+        return total
 
     slope, offset = scipy.optimize.minimize(cost, [1.0, 0.0]).x
-    return float(slope), float(offset)
-
-
-def calibrate(trials: list[Trials]) -> dict[str, float]:
-    slope, offset = log_ratio_line([one.pairs(one.scores) for one in trials])
-    likeness_slope, likeness_offset = log_ratio_line([one.pairs(one.likeness) for one in trials])
-    same_voice = (np.log(FEWEST_CANDIDATES) - likeness_offset) / likeness_slope
+    threshold = (np.log(FEWEST_CANDIDATES) - offset) / slope
     return {
         "slope": round(slope, 4),
         "offset": round(offset, 4),
-        "sameVoiceLikeness": round(same_voice, 4),
+        "sameVoiceLikeness": round(threshold, 4),
     }
 
 
@@ -106,10 +85,8 @@ def equal_error_rate(targets: Floats, strangers: Floats) -> float:
 
 
 def measure(trials: Trials, calibration: dict[str, float]) -> dict[str, float]:
-    log_ratios = calibration["slope"] * trials.scores + calibration["offset"]
-    targets, strangers = trials.pairs(log_ratios)
-    named = log_ratios > np.log(FEWEST_CANDIDATES)
-    several = np.array(trials.enrolled_songs) > 1
+    targets, strangers = trials.likeness[trials.is_target], trials.likeness[trials.is_stranger]
+    named, several = trials.likeness > calibration["sameVoiceLikeness"], trials.from_several
     return {
         "target trials": len(targets),
         "stranger trials": len(strangers),

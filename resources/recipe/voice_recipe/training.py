@@ -10,7 +10,6 @@ from torch import Tensor, nn
 CHECKPOINT_STEPS = 500
 AVERAGE_STEPS = 10
 MATRIX_RATE, OTHER_RATE = 4e-3, 3e-3
-WEIGHT_DECAY = 0.08
 
 
 def orthogonalised(update: Tensor) -> Tensor:
@@ -24,15 +23,13 @@ def orthogonalised(update: Tensor) -> Tensor:
     return matrix.float()
 
 
-def muon_step(weight: Tensor, momentum: Tensor, rate: float) -> None:
+def muon_step(weight: Tensor, momentum: Tensor, rate: float, decay: float) -> None:
     """Momentum with an orthogonalised update, scaled to the size of Adam's."""
     assert weight.grad is not None
     momentum.mul_(0.95).add_(weight.grad)
     update = (weight.grad + 0.95 * momentum).flatten(1)
     step = orthogonalised(update).reshape(weight.shape)
-    weight.data.mul_(1 - rate * WEIGHT_DECAY).sub_(
-        step, alpha=rate * 0.2 * max(update.shape) ** 0.5
-    )
+    weight.data.mul_(1 - rate * decay).sub_(step, alpha=rate * 0.2 * max(update.shape) ** 0.5)
 
 
 def rate_share(step: int, steps: int) -> float:
@@ -45,7 +42,11 @@ def load_average(network: nn.Module, checkpoint: Path) -> None:
 
 
 def train(
-    network: nn.Module, next_losses: Callable[[], Tensor], steps: int, checkpoint: Path
+    network: nn.Module,
+    next_losses: Callable[[], Tensor],
+    steps: int,
+    decay: float,
+    checkpoint: Path,
 ) -> None:
     """Minimises the sum of the losses, resuming if it can. Leaves the averaged weights in place."""
     network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
@@ -76,7 +77,7 @@ def train(
         adam.param_groups[0]["lr"] = OTHER_RATE * rate_share(step, steps)
         adam.step()
         for name, momentum in momenta.items():
-            muon_step(weights[name], momentum, MATRIX_RATE * rate_share(step, steps))
+            muon_step(weights[name], momentum, MATRIX_RATE * rate_share(step, steps), decay)
         if step % AVERAGE_STEPS == 0:
             for name, value in network.state_dict().items():
                 if value.is_floating_point():

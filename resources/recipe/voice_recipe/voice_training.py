@@ -13,6 +13,7 @@ from .training import train
 from .voice_network import VoiceNetwork
 
 LABEL_SMOOTHING = 0.01
+WEIGHT_DECAY = 0.08
 
 
 def detection_loss(logits: Tensor, sung: Tensor) -> Tensor:
@@ -55,5 +56,5 @@ def train_voice_network(split: Split, steps: int, checkpoint: Path) -> VoiceNetw
             [detection, 0.6 * distortion_loss(mask, batch), 5 * loudness_loss(mask, batch)]
         )
 
-    train(network, next_losses, steps, checkpoint)
+    train(network, next_losses, steps, WEIGHT_DECAY, checkpoint)
     return network

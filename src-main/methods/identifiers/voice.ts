@@ -29,9 +29,9 @@ export const voiceIdentifier: Identifier<Voiceprint> = {
   },
 
   async enrol(singers, progress) {
-    const signed = await sign(singers.map(pooled))
+    const signatures = await sign(singers.map(pooled))
     progress(1)
-    return { [MODEL_FILE]: encodeSingerModels(signed) }
+    return { [MODEL_FILE]: encodeSingerModels(signatures) }
   },
 
   async load(files) {
@@ -43,7 +43,7 @@ export const voiceIdentifier: Identifier<Voiceprint> = {
 }
 
 export const voiceSpace: VoiceSpace<Voiceprint> = {
-  signature: async (voiceprint) => (await sign([voiceprint])).signatures.data,
+  signature: async (voiceprint) => (await sign([voiceprint])).data,
   get sameVoiceLikeness() {
     return calibration().sameVoiceLikeness
   },

@@ -36,7 +36,7 @@ watch(isRunning, last.reload)
   <div class="screen">
     <header class="screen-header">
       <h1>Compare</h1>
-      <span class="grow muted" style="padding-top: 4px">
+      <span class="grow subtitle">
         Cross-validates methods on your checked labels and tagged songs. No model is changed.
       </span>
       <button

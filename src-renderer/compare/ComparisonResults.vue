@@ -10,24 +10,24 @@ import ResultTable from './ResultTable.vue'
 const DetPlot = defineAsyncComponent(() => import('./DetPlot.vue'))
 const ConfusionPlot = defineAsyncComponent(() => import('./ConfusionPlot.vue'))
 
-const DETECTOR_COLUMNS = {
-  accuracy: 'Accuracy',
-  balancedAccuracy: 'Balanced',
-  precision: 'Precision',
-  recall: 'Recall',
-  f: 'F',
-}
-const BOUNDARY_COLUMNS = {
-  precision: 'Precision, 0.5 s',
-  recall: 'Recall, 0.5 s',
-  loosePrecision: 'Precision, 3 s',
-  looseRecall: 'Recall, 3 s',
-}
-const IDENTIFIER_COLUMNS = {
-  accuracy: 'Accuracy',
-  equalErrorRate: 'Equal error rate',
-  dPrime: 'd′',
-}
+const DETECTOR_COLUMNS = [
+  ['accuracy', 'Accuracy'],
+  ['balancedAccuracy', 'Balanced'],
+  ['precision', 'Precision'],
+  ['recall', 'Recall'],
+  ['f', 'F'],
+] as const
+const BOUNDARY_COLUMNS = [
+  ['precision', 'Precision, 0.5 s'],
+  ['recall', 'Recall, 0.5 s'],
+  ['loosePrecision', 'Precision, 3 s'],
+  ['looseRecall', 'Recall, 3 s'],
+] as const
+const IDENTIFIER_COLUMNS = [
+  ['accuracy', 'Accuracy'],
+  ['equalErrorRate', 'Equal error rate'],
+  ['dPrime', 'd′'],
+] as const
 
 defineProps<{ comparison: Comparison }>()
 </script>

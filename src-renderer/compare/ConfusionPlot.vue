@@ -37,13 +37,13 @@ const options = computed<PlotOptions>(() => {
     padding: 0.06,
     x: { ...axis, label: 'Named as', tickRotate: -40 },
     y: { ...axis, label: 'Sung by' },
-    opacity: { domain: [0, 1], range: [0.15, 0.6] },
+    opacity: { type: 'identity' },
     marks: [
       cell(cells, {
         x: 'x',
         y: 'y',
         fill: ({ x, y }: Cell) => (x === y ? '#7a6ff0' : '#e08a12'),
-        fillOpacity: 'share',
+        fillOpacity: ({ share }: Cell) => 0.15 + 0.4 * share,
         rx: 2,
       }),
       isNamed ? text(cells, { x: 'x', y: 'y', text: 'count', fontWeight: 700 }) : null,

@@ -12,14 +12,12 @@ interface Row {
   secondsPerSong: number
 }
 
-const { table, columns } = defineProps<{
+const { table } = defineProps<{
   table: ComparisonTable
   title: string
-  columns: Record<Measure, string>
+  columns: readonly (readonly [measure: Measure, heading: string])[]
   rows: (Row & Record<NoInfer<Measure>, Estimate>)[]
 }>()
-
-const measures = Object.keys(columns) as Measure[]
 
 function describe(estimate: Estimate, measure: Measure): { value: string; interval: string } {
   if (!estimate) return { value: '–', interval: 'undefined' }
@@ -45,7 +43,7 @@ async function save(): Promise<void> {
       <thead>
         <tr>
           <th>Method</th>
-          <th v-for="measure in measures" :key="measure">{{ columns[measure] }}</th>
+          <th v-for="[measure, heading] in columns" :key="measure">{{ heading }}</th>
           <th>Songs</th>
           <th>Time a song</th>
         </tr>
@@ -55,7 +53,7 @@ async function save(): Promise<void> {
           <td>
             <strong>{{ row.title }}</strong>
           </td>
-          <td v-for="measure in measures" :key="measure">
+          <td v-for="[measure] in columns" :key="measure">
             {{ describe(row[measure], measure).value }}
             <span class="clip muted small">{{ describe(row[measure], measure).interval }}</span>
           </td>

@@ -43,6 +43,7 @@ const { text = '' } = defineProps<{ icon: Component; title: string; text?: strin
 
 p {
   max-width: 440px;
+  text-wrap: balance;
   overflow-wrap: anywhere;
 }
 

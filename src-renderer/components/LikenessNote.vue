@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Likeness } from '#shared/api/singers.ts'
+import { formatScore } from '../format/words.ts'
 
 defineProps<{ likeness: Likeness }>()
 </script>
@@ -7,6 +8,6 @@ defineProps<{ likeness: Likeness }>()
 <template>
   <span v-if="likeness.sameVoice" class="badge accent">Same voice?</span>
   <span class="muted numeric small" title="Similarity, up to 1">
-    {{ likeness.similarity.toFixed(2) }}
+    {{ formatScore(likeness.similarity) }}
   </span>
 </template>

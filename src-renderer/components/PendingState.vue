@@ -30,10 +30,4 @@ defineProps<{ query: { error: string | undefined; reload: () => unknown }; what:
   /* Most answers come at once, and a spinner would only flicker. */
   animation: appear 0s 0.2s backwards;
 }
-
-@keyframes appear {
-  from {
-    visibility: hidden;
-  }
-}
 </style>

@@ -44,7 +44,7 @@ function save(): void {
         <Download /> SVG
       </button>
     </div>
-    <div ref="frame" class="frame muted" role="img" :aria-label="description" />
+    <div ref="frame" class="frame" role="img" :aria-label="description" />
   </section>
 </template>
 

@@ -14,6 +14,13 @@ export function formatAccuracy(share: number): string {
   return `${(share * 100).toFixed(1)}%`
 }
 
+export function formatScore(score: number): string {
+  return score
+    .toFixed(2)
+    .replace(/^-(?=0\.00)/, '')
+    .replace('-', '−')
+}
+
 /** "1 song", "50,000 songs". */
 export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`

@@ -9,16 +9,18 @@ import WelcomeView from './WelcomeView.vue'
 
 const overview = useQuery('library.overview', () => ({}))
 const isEmpty = computed(() => overview.data?.songCount === 0)
+const hasSidebar = computed(() => !isEmpty.value || Boolean(overview.data?.folders.length))
 </script>
 
 <template>
-  <PendingState v-if="!overview.data" :query="overview" what="the library" />
-  <div v-else class="library">
-    <LibrarySidebar v-if="!isEmpty || overview.data.folders.length > 0" :overview="overview.data" />
+  <PendingState v-if="overview.error && !overview.data" :query="overview" what="the library" />
+  <!-- The songs are asked for beside the overview, and ahead of the sidebar's singers. -->
+  <div v-else class="library" :class="{ pending: !overview.data }">
+    <LibrarySidebar v-if="overview.data && hasSidebar" :overview="overview.data" />
     <div class="screen">
       <WelcomeView v-if="isEmpty" />
       <RouterView v-else />
-      <LibraryNotices :overview="overview.data" />
+      <LibraryNotices v-if="overview.data" :overview="overview.data" />
     </div>
   </div>
 </template>
@@ -28,5 +30,10 @@ const isEmpty = computed(() => overview.data?.songCount === 0)
   display: flex;
   flex: 1;
   min-height: 0;
+}
+
+/* An empty library must not flash a song list first; a slow one shows that it is loading. */
+.pending {
+  animation: appear 0s 0.3s backwards;
 }
 </style>

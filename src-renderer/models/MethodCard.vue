@@ -5,6 +5,8 @@ import type { MethodState } from '#shared/api/models.ts'
 import { useTraining } from './store.ts'
 import { keyOf, versionTitle } from './words.ts'
 
+const TONES = { activated: 'good', kept: 'warning', skipped: 'muted', failed: 'failure' }
+
 const { method } = defineProps<{ method: MethodState }>()
 const training = useTraining()
 const outcome = computed(() => training.outcomes.find((each) => keyOf(each) === keyOf(method)))
@@ -22,7 +24,12 @@ const state = computed(() => {
       <span v-if="method.inUse" class="badge accent"><Check /> In use</span>
     </span>
     <span class="muted small">{{ state }}</span>
-    <span v-if="outcome" class="small" :class="outcome.result === 'activated' ? 'good' : 'warning'">
+    <span
+      v-if="outcome"
+      class="small"
+      :class="TONES[outcome.result]"
+      :role="outcome.result === 'failed' ? 'alert' : undefined"
+    >
       {{ outcome.message }}
     </span>
   </button>
@@ -36,6 +43,10 @@ const state = computed(() => {
   margin-top: 8px;
   padding: 10px 12px;
   border-radius: 10px;
+}
+
+.failure {
+  color: var(--danger);
 }
 
 .card:hover {

@@ -27,7 +27,7 @@ const canTrain = computed(() =>
   <div class="screen">
     <header class="screen-header">
       <h1>Models</h1>
-      <span class="grow muted" style="padding-top: 4px">
+      <span class="grow subtitle">
         They learn from what you have checked and named. Your own labels never change.
       </span>
       <span v-if="canTrain === false" class="muted">Nothing to learn from yet</span>

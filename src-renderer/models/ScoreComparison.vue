@@ -17,7 +17,9 @@ const scores = computed(() => ({
 const change = computed(() => {
   const { Before: before, After: after } = scores.value
   if (before === null || after === null) return undefined
-  const points = `${(Math.abs(after - before) * 100).toFixed(1)} points`
+  // From the figures as they are shown, so that they add up.
+  const tenths = Math.abs(Math.round(after * 1000) - Math.round(before * 1000))
+  const points = tenths > 0 ? `${(tenths / 10).toFixed(1)} points` : 'Slightly'
   if (after > before) return { icon: TrendingUp, tone: 'good', text: `${points} better` }
   if (after < before) return { icon: TrendingDown, tone: 'warning', text: `${points} worse` }
   return { icon: Equal, tone: 'muted', text: 'No change' }

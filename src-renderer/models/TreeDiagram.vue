@@ -5,9 +5,9 @@ import type { TreeDrawing } from '#shared/api/models.ts'
 import { formatLength } from '../format/time.ts'
 import { layOutTree, type PlacedNode } from './tree-layout.ts'
 
-const NODE = { width: 188, height: 38 }
+const NODE = { width: 188, height: 52 }
 const COLUMN_PIXELS = 214
-const ROW_PIXELS = 44
+const ROW_PIXELS = 58
 const OPEN_DEPTH = 3
 
 const { tree } = defineProps<{ tree: TreeDrawing }>()
@@ -45,6 +45,9 @@ function styleOf({ node, depth, row }: PlacedNode): Record<string, string> {
   }
 }
 
+/** A line may break before the comparison, but not inside it. */
+const questionOf = ({ text }: TreeDrawing): string => text.replace('≤ ', '≤\u00a0')
+
 function summaryOf({ seconds, leaning }: TreeDrawing): string {
   const side = leaning > 0 ? 'leans vocal' : 'leans instrumental'
   return `${formatLength(seconds)}, ${Math.abs(leaning) < 0.05 ? 'even' : side}`
@@ -69,14 +72,14 @@ function toggle(path: string): void {
           @click="toggle(placed.path)"
         >
           <span class="grow">
-            <strong class="clip">{{ placed.node.text }}</strong>
+            <strong class="question">{{ questionOf(placed.node) }}</strong>
             <span class="clip summary">{{ summaryOf(placed.node) }}</span>
           </span>
           <ChevronRight v-if="!placed.isOpen" />
         </button>
         <div v-else class="node leaf row small" :style="styleOf(placed)" :title="placed.node.text">
           <span class="grow">
-            <strong class="clip">{{ placed.node.text }}</strong>
+            <strong class="question">{{ placed.node.text }}</strong>
             <span class="clip summary">{{ formatLength(placed.node.seconds) }}</span>
           </span>
         </div>
@@ -112,7 +115,13 @@ svg[aria-hidden]:not(.lucide) {
 
 .leaf {
   padding: 0 16px;
-  border-radius: 19px;
+  border-radius: 26px;
+}
+
+.question {
+  display: block;
+  max-height: 2lh;
+  overflow: hidden;
 }
 
 .summary {

@@ -28,7 +28,7 @@ useMenu({ undo: review.undo })
   <div class="screen">
     <header class="screen-header">
       <h1>Review</h1>
-      <span class="grow muted" style="padding-top: 4px">
+      <span class="grow subtitle">
         <template v-if="review.current">
           {{ formatCount(review.total, 'doubtful span') }}, the most doubtful first
         </template>

@@ -2,7 +2,7 @@
 import { ref } from 'vue'
 import { RouterView, useRouter } from 'vue-router'
 import CalloutBox from '../components/CalloutBox.vue'
-import JobProgress from '../components/JobProgress.vue'
+
 import { useMenu } from '../composables/use-menu.ts'
 import KeysDialog from '../keys/KeysDialog.vue'
 import { useKeys } from '../keys/store.ts'
@@ -17,6 +17,7 @@ import { usePaths } from '../stores/paths.ts'
 import { useWorkbench } from '../stores/workbench.ts'
 import BackupsDialog from './BackupsDialog.vue'
 import DropTarget from './DropTarget.vue'
+import JobsBar from './JobsBar.vue'
 import NavigationRail from './NavigationRail.vue'
 import NoticeStack from './NoticeStack.vue'
 import PathDialog from './PathDialog.vue'
@@ -57,9 +58,7 @@ useMenu({
         If it was restarted, open the new address that it printed.
       </CalloutBox>
       <main class="screen"><RouterView /></main>
-      <section v-if="workbench.jobs.length > 0" class="jobs" aria-label="Work in progress">
-        <JobProgress v-for="job in workbench.jobs" :key="job.id" :job="job" />
-      </section>
+      <JobsBar />
       <PlayerBar v-if="player.detail" :detail="player.detail" />
     </div>
   </div>
@@ -81,17 +80,5 @@ useMenu({
 
 .shell .lost {
   border-radius: 0;
-}
-
-.jobs {
-  display: grid;
-  flex: none;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 4px;
-  max-height: 98px;
-  padding: 5px 20px;
-  overflow-y: auto;
-  border-top: 1px solid var(--line);
-  background: var(--surface);
 }
 </style>

@@ -4,6 +4,7 @@ import type { SingerRef, Song } from '#shared/api/songs.ts'
 import DisagreesFlag from '../components/DisagreesFlag.vue'
 import SingerSource from '../components/SingerSource.vue'
 import VocalSketch from '../components/VocalSketch.vue'
+import { formatScore } from '../format/words.ts'
 import SongLine from './SongLine.vue'
 import VerdictButtons from './VerdictButtons.vue'
 
@@ -22,7 +23,7 @@ const isInDoubt = computed(() => song.singer?.source === 'recognised' || song.vo
         class="muted small numeric"
         title="Higher is more like this singer"
       >
-        Score {{ score.toFixed(2) }}
+        Score {{ formatScore(score) }}
       </span>
     </div>
     <div class="verdict row tight">

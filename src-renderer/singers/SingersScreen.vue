@@ -25,7 +25,7 @@ const shown = computed(() => {
   <div class="screen">
     <header class="screen-header">
       <h1>Singers</h1>
-      <span class="grow muted" style="padding-top: 4px">
+      <span class="grow subtitle">
         {{ shown && formatCount(shown.length, 'singer') }}
       </span>
       <SearchBox v-model="search" label="Search singers" />

@@ -20,7 +20,7 @@ const shownCount = ref(BATCH)
         <ChevronLeft />
       </RouterLink>
       <h1>Unnamed voices</h1>
-      <span class="muted" style="padding-top: 4px">
+      <span class="subtitle">
         Songs with no singer, grouped by voice. Naming a group names its ticked songs.
       </span>
     </header>

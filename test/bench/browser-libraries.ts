@@ -80,7 +80,7 @@ export async function prepareCatalogue(realSong: string, library: string): Promi
   const addSinger = db.prepare('INSERT INTO singers (name, name_key, search_key) VALUES (?, ?, ?)')
   const addSong = db.prepare(`
     INSERT INTO songs (hash, file, title, artist, album, title_key, album_key, search_text,
-      tag_singer_id, labelled_by, recognised_by, duration_seconds, vocal_share, vocal_sketch)
+      credited_singer_id, labelled_by, recognised_by, duration_seconds, vocal_share, vocal_sketch)
     SELECT @file, @file, @title, @artist, @album, @titleKey, @albumKey, @searchText,
       @singerId, labelled_by, recognised_by, 240, @vocalShare, @sketch FROM songs WHERE id = 1`)
   db.transaction(() => {

@@ -5,6 +5,7 @@
  *
  * Preparing the libraries takes minutes. With a folder, they are kept there and used again.
  */
+import { execFileSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { mkdtemp, rm } from 'node:fs/promises'
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os'
@@ -91,11 +92,25 @@ async function measureSong(
   )
 }
 
+/** The page's whole process, with its canvases and audio buffers. */
+async function residentMegabytes(page: Page): Promise<string> {
+  if (process.platform === 'win32') return 'not measured'
+  const devtools = await page.context().browser()!.newBrowserCDPSession()
+  const { processInfo } = await devtools.send('SystemInfo.getProcessInfo')
+  const [{ id }] = processInfo
+    .filter(({ type }) => type === 'renderer')
+    .sort((a, b) => b.cpuTime - a.cpuTime)
+  return `${(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(id)])) / 1000).toFixed(0)} MB`
+}
+
 async function measureMemory(page: Page, server: Server): Promise<string[]> {
   const { songIds } = await server.request('songs.ids', { search: 'Short' })
   const devtools = await page.context().newCDPSession(page)
   await devtools.send('Performance.enable')
-  const rows = ['| Songs opened | JavaScript heap | DOM nodes | Listeners |', '|---|---|---|---|']
+  const rows = [
+    '| Songs opened | JavaScript heap | DOM nodes | Listeners | Process |',
+    '|---|---|---|---|---|',
+  ]
   for (const [index, songId] of songIds.entries()) {
     await timeOpening(page, songId)
     await lanesAreDrawn(page)
@@ -106,7 +121,7 @@ async function measureMemory(page: Page, server: Server): Promise<string[]> {
     const metric = (wanted: string): number => metrics.find(({ name }) => name === wanted)!.value
     const megabytes = (metric('JSHeapUsedSize') / 1e6).toFixed(1)
     rows.push(
-      `| ${index + 1} | ${megabytes} MB | ${metric('Nodes')} | ${metric('JSEventListeners')} |`,
+      `| ${index + 1} | ${megabytes} MB | ${metric('Nodes')} | ${metric('JSEventListeners')} | ${await residentMegabytes(page)} |`,
     )
   }
   return rows

@@ -2,7 +2,7 @@ import { expectAccessible } from './support/axe.ts'
 import { expect, test } from './support/fixtures.ts'
 import { TRUE_LAB } from './support/songs.ts'
 
-// The Models and Compare screens are checked in their own specs, where they have results to show.
+// The other screens are checked in their own specs, where they have something to show.
 test('axe finds nothing serious in the library, the editor, singers or review', async ({ app }) => {
   const { page } = app
   const checkDialog = async (name: string): Promise<void> => {

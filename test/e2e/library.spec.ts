@@ -1,5 +1,6 @@
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { expectAccessible } from './support/axe.ts'
 import { expect, test } from './support/fixtures.ts'
 import { TITLES, wavOf } from './support/songs.ts'
 
@@ -59,6 +60,7 @@ test('a backup brings back what was changed after it', async ({ app }) => {
   await app.button('Backups').click()
   await app.button('Back up now').click()
   await page.getByRole('radio', { name: /Made by you/ }).check()
+  await expectAccessible(page, 'backups')
   await app.request('songs.remove', { songIds: [await app.idOf('Dirge')] })
   await expect(page.locator('[role=row][aria-selected]')).toHaveCount(4)
 
@@ -70,6 +72,8 @@ test.describe('an empty library', () => {
   test.use({ isEmpty: true })
 
   test('offers samples', async ({ app }) => {
+    await expect(app.button('Try the samples')).toBeVisible()
+    await expectAccessible(app.page, 'welcome')
     await app.button('Try the samples').click()
     await expect(
       app.row('Morning Vowels').getByRole('link', { name: 'Morning Vowels' }),

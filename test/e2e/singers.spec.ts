@@ -1,3 +1,4 @@
+import { expectAccessible } from './support/axe.ts'
 import { expect, test } from './support/fixtures.ts'
 
 import { TITLES } from './support/songs.ts'
@@ -66,6 +67,7 @@ test('naming a voice group names its songs', async ({ app }) => {
   await app.goTo('Singers')
   await page.getByRole('link', { name: 'Unnamed voices' }).click()
   await page.getByRole('combobox', { name: 'Name of Voice 1' }).fill('Mezzo')
+  await expectAccessible(page, 'unnamed voices')
   await app.press('Enter')
   await expect(page.getByText(/Mezzo now sings/)).toBeVisible()
   const named = await app.request('songs.ids', { search: 'Mezzo' })

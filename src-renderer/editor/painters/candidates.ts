@@ -4,6 +4,8 @@ import type { Viewport } from '../viewport.ts'
 
 /** Closer together than this, on average, full-length lines would hide the waveform. */
 const CROWDED_PIXELS = 24
+/** Closer than this, they would merge into a band that says nothing. */
+const MERGED_PIXELS = 2
 const STUB_PIXELS = 16
 
 /** BIC boundaries hang from triangles on solid lines; GLR's stand on dots, on dashed ones. */
@@ -18,7 +20,9 @@ export function paintCandidates(
       .filter((seconds) => seconds >= startSeconds && seconds <= endSeconds)
       .map((seconds) => Math.round(viewport.xOf(seconds)) + 0.5),
   )
-  const reach = (bic.length + glr.length) * CROWDED_PIXELS > width ? STUB_PIXELS : height
+  const spacing = width / (bic.length + glr.length)
+  if (spacing < MERGED_PIXELS) return
+  const reach = spacing < CROWDED_PIXELS ? STUB_PIXELS : height
 
   context.fillStyle = context.strokeStyle = palette.bic
   context.fill(new Path2D(bic.map((x) => `M${x - 4} 0h8l-4 7z`).join('')))

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Job } from '#shared/api/events.ts'
 import { request } from '../api/transport.ts'
-import ProgressBar from './ProgressBar.vue'
+import ProgressBar from '../components/ProgressBar.vue'
 
 defineProps<{ job: Job }>()
 </script>

@@ -1,5 +1,5 @@
 /** Who sings when, with any identifier. Singers are known by their place in the models' scores. */
-import { CONFIDENCES } from '#shared/api/songs.ts'
+import { CONFIDENCES, type Confidence } from '#shared/api/songs.ts'
 import { roundSeconds, type Span } from '#shared/timeline/segment.ts'
 import { intersect, joinTouching, lengthOf, totalSeconds, within } from '#shared/timeline/spans.ts'
 import { bestPath } from '../learn/viterbi.ts'
@@ -17,18 +17,15 @@ export interface Listener extends Singing {
 
 export type SungBy = Span & { singer: number }
 
-export const TRACKING = {
-  stepSeconds: 1,
-  /** Each step is judged with this much of its phrase on either side. */
-  contextSeconds: 0.5,
-  /** In typical leads of one step's best singer over the rest. */
-  changeCost: 3,
-  /** Singers mostly take over after a pause, so there a change costs this share. */
-  pauseDiscount: 0.4,
-}
+// These three validated best on duets spliced from singers that no training heard.
+const STEP_SECONDS = 1
+/** In typical leads of one step's best singer over the next. */
+const CHANGE_COST = 0.5
+/** Singers mostly take over after a pause. */
+const CHANGE_COST_AFTER_PAUSE = 0.25
 
 /** Less singing than this names a stranger too often to call anyone a guest. */
-const PASSAGE_SECONDS = 12
+const PASSAGE_STEPS = 12
 
 async function scoresOf(
   { identifier, models, recording, instrumental }: Listener,
@@ -38,8 +35,8 @@ async function scoresOf(
   return voiceprint === null ? null : models.score(voiceprint)
 }
 
-function divide(phrase: Span, stepSeconds: number): Span[] {
-  const count = Math.max(1, Math.round(lengthOf(phrase) / stepSeconds))
+function divide(phrase: Span): Span[] {
+  const count = Math.max(1, Math.round(lengthOf(phrase) / STEP_SECONDS))
   const edge = (step: number): number =>
     roundSeconds(phrase.startSeconds + (step * lengthOf(phrase)) / count)
   return Array.from({ length: count }, (_, step) => ({
@@ -52,18 +49,12 @@ function divide(phrase: Span, stepSeconds: number): Span[] {
 export async function trackSingers(
   listener: Listener,
   candidates: readonly number[],
-  settings = TRACKING,
 ): Promise<SungBy[]> {
-  const { sung } = listener
-  const steps = sung.flatMap((phrase) => divide(phrase, settings.stepSeconds))
+  const steps = listener.sung.flatMap(divide)
   const scores = zeros(steps.length, candidates.length)
   const leads: number[] = []
-  for (const [i, { startSeconds, endSeconds }] of steps.entries()) {
-    const context = {
-      startSeconds: startSeconds - settings.contextSeconds,
-      endSeconds: endSeconds + settings.contextSeconds,
-    }
-    const all = await scoresOf(listener, within(sung, context))
+  for (const [i, step] of steps.entries()) {
+    const all = await scoresOf(listener, [step])
     if (!all) continue
     const own = candidates.map((singer) => all[singer])
     rowOf(scores, i).set(own)
@@ -71,35 +62,38 @@ export async function trackSingers(
     leads.push(best - second)
   }
   // Each method's scores have a scale of their own.
-  const cost = (settings.changeCost * sum(leads)) / Math.max(1, leads.length)
+  const typicalLead = sum(leads) / Math.max(1, leads.length)
   const followsPause = (i: number): boolean =>
     i > 0 && steps[i].startSeconds > steps[i - 1].endSeconds
-  const path = bestPath(scores, (i) => (followsPause(i) ? settings.pauseDiscount * cost : cost))
+  const path = bestPath(
+    scores,
+    (i) => typicalLead * (followsPause(i) ? CHANGE_COST_AFTER_PAUSE : CHANGE_COST),
+  )
   const turns = steps.map((step, i) => ({ ...step, singer: candidates[path[i]] }))
   return joinTouching(turns, (left, right) => left.singer === right.singer)
 }
 
 /** Overlapping stretches that each hold about a passage's worth of singing. */
 function passagesOf(sung: readonly Span[]): Span[][] {
-  const steps = sung.flatMap((phrase) => divide(phrase, 1))
+  const steps = sung.flatMap(divide)
   const passages: Span[][] = []
-  for (let first = 0; first + PASSAGE_SECONDS <= steps.length; first += PASSAGE_SECONDS / 2) {
-    passages.push(joinTouching(steps.slice(first, first + PASSAGE_SECONDS)))
+  for (let first = 0; first + PASSAGE_STEPS <= steps.length; first += PASSAGE_STEPS / 2) {
+    passages.push(joinTouching(steps.slice(first, first + PASSAGE_STEPS)))
   }
   return passages
 }
 
-/** The singers who are clearly recognised in some passage, each with those passages' spans. */
-export async function singersHeard(listener: Listener): Promise<Map<number, Span[]>> {
+/** The singers who are recognised at least this firmly in some passage, each with those passages' spans. */
+export async function singersHeard(
+  listener: Listener,
+  least: Confidence,
+): Promise<Map<number, Span[]>> {
   const heard = new Map<number, Span[]>()
-  const { guestConfidence } = listener.identifier
-  if (!guestConfidence) return heard
   for (const passage of passagesOf(listener.sung)) {
     const scores = await scoresOf(listener, passage)
     if (!scores) continue
     const confidence = listener.identifier.confidence([...scores].sort((a, b) => b - a))
-    if (!confidence || CONFIDENCES.indexOf(confidence) < CONFIDENCES.indexOf(guestConfidence))
-      continue
+    if (!confidence || CONFIDENCES.indexOf(confidence) < CONFIDENCES.indexOf(least)) continue
     const singer = argmax(scores)
     const earlier = heard.get(singer) ?? []
     const unheard = within(passage, {
@@ -116,7 +110,9 @@ export async function singersHeard(listener: Listener): Promise<Map<number, Span
  * `lead` is null when that singer is unknown or has no model.
  */
 export async function guestTurns(listener: Listener, lead: number | null): Promise<SungBy[]> {
-  const heard = await singersHeard(listener)
+  const { guestConfidence } = listener.identifier
+  if (!guestConfidence) return []
+  const heard = await singersHeard(listener, guestConfidence)
   const guests = [...heard.keys()].filter((singer) => singer !== lead)
   if (guests.length === 0) return []
   const turns = await trackSingers(listener, lead === null ? guests : [lead, ...guests])

@@ -21,7 +21,7 @@ export const voiceIdentifier: Identifier<Voiceprint> = {
   summary: 'Listens to the voice through the backing. One song enrols; strangers get no name.',
   revision: bundledRevision(NETWORK_FILE, VOICEPRINT_FILE, SIGNATURE_FILE, CALIBRATION_FILE),
   fewestSingers: 1,
-  guestConfidence: 'very likely',
+  guestConfidence: 'likely',
 
   async voiceprint(recording, sung) {
     const singing = singingIn(await hearVoice(recording), sung)

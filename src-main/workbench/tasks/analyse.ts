@@ -211,7 +211,9 @@ export async function track(
   const { singerIds } = input.identifier
   const wanted = new Set(input.singerIds)
   if (wanted.size === 0) {
-    for (const singer of (await singersHeard(listener)).keys()) wanted.add(singerIds[singer])
+    // A method that only ranks singers calls anyone possible.
+    const least = listener.identifier.fewestSingers > 1 ? 'likely' : 'possible'
+    for (const singer of (await singersHeard(listener, least)).keys()) wanted.add(singerIds[singer])
     const best = (await rank(song, singing, input.identifier)).at(0)
     if (best?.confidence) wanted.add(best.singerId)
   }

@@ -2,7 +2,7 @@ import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises'
 import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
 import { crc32 } from 'node:zlib'
-import { createAtomically, writeAtomically } from '../support/files.ts'
+import { writeAtomically } from '../support/files.ts'
 
 /** Change it when decoding, or the form of any entry, changes. Old entries then age out. */
 const VERSION = 1

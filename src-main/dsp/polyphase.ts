@@ -47,7 +47,7 @@ export function polyphaseFilter(
   period: number,
 ): PolyphaseFilter {
   const memory = new WebAssembly.Memory({ initial: Math.ceil(table.byteLength / PAGE_BYTES) })
-  module ??= new WebAssembly.Module(compile(SOURCE))
+  module ??= new WebAssembly.Module(compile(SOURCE) as Uint8Array)
   const filter = new WebAssembly.Instance(module, { host: { memory } }).exports.filter as (
     ...parameters: number[]
   ) => void

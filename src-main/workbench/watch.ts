@@ -29,7 +29,10 @@ export function keepUpToDate(context: Context): () => Promise<void> {
     clearTimeout(timer)
     timer = setTimeout(() => {
       // Files that a running job is about to read would look new.
-      if (context.jobs.list().some(({ kind }) => kind === 'add')) return rescanSoon()
+      if (context.jobs.list().some(({ kind }) => kind === 'add')) {
+        rescanSoon()
+        return
+      }
       scanning = scanning.catch(() => undefined).then(() => rescan(context))
       context.inBackground(scanning)
     }, QUIET_MILLISECONDS)

@@ -86,8 +86,8 @@ export function methodWithSettingsOption(description: string, methods: readonly 
 export function repeatable(option: Option): Option {
   const parse = option.parseArg?.bind(option)
   option.description += '; may be repeated'
-  return option.argParser((text, earlier: string[] = []) => [
-    ...earlier,
+  return option.argParser((text, earlier?: string[]) => [
+    ...(earlier ?? []),
     parse?.(text, text) ?? text,
   ])
 }

@@ -106,8 +106,8 @@ export function addEvaluateCommand(program: Command): void {
     .option(
       '--method <name[:setting=value,...]>',
       `may be repeated: ${names}`,
-      (text, earlier: ComparisonPlan['methods'] = []) => [
-        ...earlier,
+      (text, earlier?: ComparisonPlan['methods']) => [
+        ...(earlier ?? []),
         ...parsedBy(methodsMeant)(text),
       ],
     )

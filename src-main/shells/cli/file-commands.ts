@@ -48,7 +48,8 @@ function segment(context: Context, files: string[], options: SegmentOptions): Pr
       const text = labelText(options.format.name, file, segments)
       if (options.out === undefined) {
         if (files.length > 1) note(`${file}:`)
-        return print(text)
+        print(text)
+        return
       }
       const path = join(options.out, names[index] + options.format.extension)
       const kept = await saveLabels(path, text, file)

@@ -36,8 +36,9 @@ export function fail(message: string): void {
 /** One line that is rewritten on a terminal; in a log, a line for each step. */
 export function showProgress(jobs: readonly Job[]): void {
   const job = jobs.at(-1)
-  if (!job?.step) return clearProgress()
-  if (process.stderr.isTTY) {
+  if (!job?.step) {
+    clearProgress()
+  } else if (process.stderr.isTTY) {
     const line = printable(`${Math.round(100 * job.fraction)}% ${job.step}`)
     process.stderr.write(CLEAR_LINE + line.slice(0, process.stderr.columns - 1))
   } else if (!loggedSteps.has(job.step)) {

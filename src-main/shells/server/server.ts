@@ -23,7 +23,7 @@ export interface RunningServer {
   close(): Promise<void>
 }
 
-function routes(workbench: Workbench, devServerUrl?: string): Hono {
+function routes(workbench: Workbench, devServerUrl?: string) {
   const tooLarge: Reply = {
     ok: false,
     reason: 'invalid',

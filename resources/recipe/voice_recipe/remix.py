@@ -88,7 +88,7 @@ def mix(
 
 
 def mastering(power: Tensor, random: Random) -> Tensor:
-    """A power gain for each band that sets a passage's level against its song's, and its bandwidth."""
+    """Power gains that set a passage's level against its song's, and its bandwidth."""
     gain = torch.full((BAND_COUNT,), amplitude(random.triangular(-16, 1, 6)) ** 2)
     if chance(random, 0.06):
         gain *= torch.sigmoid(random.uniform(85, 125) - torch.arange(BAND_COUNT)) ** 2

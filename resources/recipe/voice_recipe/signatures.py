@@ -1,4 +1,4 @@
-"""Maps adapted models to signatures: unit vectors whose dot product says how alike two voices are."""
+"""Maps adapted models to signatures: unit vectors whose dot product is two voices' likeness."""
 import torch
 import torch.nn.functional as functional
 from torch import Tensor, nn
@@ -22,7 +22,7 @@ def main_directions(rows: Tensor, count: int) -> tuple[Tensor, Tensor]:
 
 
 class Projection(nn.Module):
-    """Damps the directions in which one voice varies between productions, then keeps the main ones."""
+    """Damps the directions in which one voice varies between productions. Keeps the main ones."""
 
     def __init__(
         self, rows: Tensor, voices: Tensor, scale: Tensor, nuisances: int, size: int
@@ -33,7 +33,7 @@ class Projection(nn.Module):
         spreads, nuisance = main_directions(
             units - means_by_voice(units, voices)[voices], nuisances
         )
-        # Each is shrunk to the spread of the weakest. Removing them outright loses the voice as well.
+        # Each is shrunk to the spread of the weakest, not removed: it carries some of the voice.
         damping = nuisance * (1 - spreads[-1] / spreads)
         _, kept = main_directions(units - units @ damping @ nuisance.T, size)
         self.matrix = scale[:, None] * (kept - damping @ (nuisance.T @ kept))
@@ -47,7 +47,7 @@ class SignatureModel(nn.Module):
         self, universal: UniversalModel, shifts: Tensor, embeddings: Tensor, voices: Tensor
     ) -> None:
         super().__init__()
-        # With this scale, squared distance between shifts bounds the divergence between two mixtures.
+        # At this scale, squared distance between shifts bounds two mixtures' divergence.
         scale = universal.log_weights.exp().sqrt().repeat_interleave(universal.means.shape[1])
         self.mixture = Projection(shifts, voices, scale, nuisances=250, size=128)
         evenly = torch.ones(embeddings.shape[1])

@@ -58,7 +58,7 @@ def run_trials(
 
 
 def calibrate(trial_sets: list[Trials]) -> dict[str, float]:
-    """Fits the line from likeness to log likelihood ratio. Each set counts equally, as does each answer."""
+    """Fits the line from likeness to log likelihood ratio. Sets and answers count equally."""
 
     def cost(line: Floats) -> float:
         total = 0.0

@@ -1,5 +1,6 @@
 """The training loop that both networks share: Muon, weight averaging and checkpoints."""
 import copy
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -91,10 +92,8 @@ def train(
             )
             Path(f"{checkpoint}.partial").replace(checkpoint)
             means = " ".join(f"{loss:.3f}" for loss in torch.stack(recent).mean(0))
-            print(
-                f"{checkpoint.stem}: step {step} of {steps}, {seconds / 60:.1f} min, losses {means}",
-                flush=True,
-            )
+            progress = f"step {step} of {steps}, {seconds / 60:.1f} min, losses {means}"
+            print(f"{checkpoint.stem}: {progress}", file=sys.stderr)
             recent = []
     network.load_state_dict(average)
     network.eval()

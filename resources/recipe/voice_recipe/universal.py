@@ -60,7 +60,7 @@ class UniversalModel(nn.Module):
             self.variances = (squares / counts - self.means**2).clamp_min(LEAST_VARIANCE)
 
     def forward(self, power: Tensor, mask: Tensor) -> tuple[Tensor, Tensor]:
-        """Components by bands: weighted counts, and sums of deviations from the means, in sigmas."""
+        """Components by bands: weighted counts, and summed deviations from the means in sigmas."""
         spectrum, reliability = self.observe(power, mask)
         shares = self.responsibilities(spectrum, reliability).T
         counts = shares @ reliability

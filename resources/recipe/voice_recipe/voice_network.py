@@ -1,7 +1,7 @@
 """The network that hears the voice through the backing.
 
-Two-dimensional layers find partials wherever they lie, a dilated trunk at half the frame rate follows
-them through time, and the mask is read from both. Frames must come in even numbers.
+Two-dimensional layers find partials wherever they lie, a dilated trunk at half the frame rate
+follows them through time, and the mask is read from both. Frames must come in even numbers.
 """
 import torch
 from torch import Tensor, nn

@@ -31,7 +31,7 @@ def distortion_loss(mask: Tensor, batch: Batch) -> Tensor:
 
 
 def loudness_loss(mask: Tensor, batch: Batch) -> Tensor:
-    """Error in compressed magnitudes, so that the weak upper bands, which tell singers apart, count."""
+    """Error in compressed magnitudes, so that the weak upper bands count too."""
     power = batch.power[:REMIX_COUNT]
     loudness = (power + 1e-9).sqrt().sqrt()
     ideal = (batch.voice_power / (power + 1e-9)).clamp(0, 1).sqrt()

@@ -25,7 +25,7 @@ SMOOTHING_FRAMES = 25
 
 
 def detected(network: VoiceNetwork, samples: Floats) -> Flags:
-    """Decisions after a plain half-second median. The app's own smoothing is measured with the app."""
+    """Decisions after a plain half-second median, in place of the app's smoothing."""
     logits, _ = hear(network, song_power(samples))
     return np.asarray(scipy.ndimage.median_filter(logits.numpy(), SMOOTHING_FRAMES) > 0)
 

@@ -1,6 +1,6 @@
 <!-- One edge of the selection, which can be typed. -->
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import { formatTime, parseTime } from '../format/time.ts'
 import { focusTimeline } from './focus.ts'
 import { useSession } from './session.ts'
@@ -9,25 +9,40 @@ import type { Edge } from './use-editing.ts'
 const { edge } = defineProps<{ edge: Edge; label: string }>()
 const { timeline, cursor, editing } = useSession()
 const stored = computed(() => formatTime(cursor.target[edge], 3))
-const text = ref(stored.value)
+const input = useTemplateRef<HTMLInputElement>('input')
+/** Kept apart from the stored time, so that an edit which lands meanwhile cannot overwrite it. */
+const typed = ref<string>()
+const text = computed({
+  get: () => typed.value ?? stored.value,
+  set: (time) => (typed.value = time),
+})
 const isValid = computed(() => parseTime(text.value) !== undefined)
 
-watch(stored, (time) => (text.value = time))
+// A time that changes before the first key is still the one to be typed over.
+watch(
+  stored,
+  () => {
+    if (typed.value === undefined && document.activeElement === input.value) input.value?.select()
+  },
+  { flush: 'post' },
+)
 
 async function commit(): Promise<void> {
-  const seconds = text.value === stored.value ? undefined : parseTime(text.value)
+  const time = typed.value
+  const seconds = parseTime(time ?? '')
   if (seconds !== undefined) await timeline.inTurn(() => editing.moveEdge(edge, seconds))
-  text.value = stored.value
+  if (typed.value === time) typed.value = undefined
 }
 
 function abandon(): void {
-  text.value = stored.value
+  typed.value = undefined
   focusTimeline()
 }
 </script>
 
 <template>
   <input
+    ref="input"
     v-model="text"
     class="time input numeric"
     spellcheck="false"

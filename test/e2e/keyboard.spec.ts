@@ -36,7 +36,7 @@ test('a whole song is corrected by keyboard alone', async ({ app }) => {
   await app.press('Home', ...times(13, 'ArrowRight'), 's')
   for (const step of [7, 4, 5]) await app.press(...times(step, 'ArrowRight'), 's')
   await app.press('Home', 'ArrowDown', '1', 'ArrowDown', 'ArrowDown', 'v')
-  await expect(page.getByRole('textbox', { name: 'Start' })).toHaveValue('0:13.000')
+  await expect(page.getByRole('region', { name: 'Selection' })).toContainText('Segment 4 of 7')
   await app.press('t')
   await type('0:14')
   // Each of these letters is also a shortcut.

@@ -47,9 +47,11 @@ export async function openInBrowser(browser: Browser, library: string): Promise<
 }
 
 export async function openInElectron(library: string): Promise<Shell> {
+  // A profile of its own, or a Descant that is already open would hold the single-instance lock.
+  const profile = `--user-data-dir=${library}-profile`
   const electron = await _electron.launch({
     executablePath: electronBinary(),
-    args: [join(ROOT, 'out', 'main', 'electron.js'), '--library', library],
+    args: [join(ROOT, 'out', 'main', 'electron.js'), profile, '--library', library],
   })
   const page = await electron.firstWindow()
   await page.setViewportSize(VIEWPORT)

@@ -1,7 +1,7 @@
 /** Who sings when, with any identifier. Singers are known by their place in the models' scores. */
 import { CONFIDENCES, type Confidence } from '#shared/api/songs.ts'
 import { roundSeconds, type Span } from '#shared/timeline/segment.ts'
-import { intersect, joinTouching, lengthOf, totalSeconds, within } from '#shared/timeline/spans.ts'
+import { joinTouching, lengthOf, totalSeconds } from '#shared/timeline/spans.ts'
 import { bestPath } from '../learn/viterbi.ts'
 import { argmax, rowOf, sum, zeros } from '../support/matrix.ts'
 import type { Recording } from '../support/recording.ts'
@@ -25,7 +25,8 @@ const CHANGE_COST = 0.5
 const CHANGE_COST_AFTER_PAUSE = 0.25
 
 /** Less singing than this names a stranger too often to call anyone a guest. */
-const PASSAGE_STEPS = 12
+const LEAST_GUEST_SECONDS = 6
+const MOST_CANDIDATES = 3
 
 async function scoresOf(
   { identifier, models, recording, instrumental }: Listener,
@@ -45,79 +46,97 @@ function divide(phrase: Span): Span[] {
   }))
 }
 
-/** Gives every sung moment to one of the candidates. */
-export async function trackSingers(
-  listener: Listener,
-  candidates: readonly number[],
-): Promise<SungBy[]> {
-  const steps = listener.sung.flatMap(divide)
-  const scores = zeros(steps.length, candidates.length)
-  const leads: number[] = []
-  for (const [i, step] of steps.entries()) {
-    const all = await scoresOf(listener, [step])
-    if (!all) continue
-    const own = candidates.map((singer) => all[singer])
-    rowOf(scores, i).set(own)
+interface Step extends Span {
+  /** Null where the identifier hears too little. */
+  scores: Float32Array | null
+}
+
+function scoredSteps(listener: Listener): Promise<Step[]> {
+  const score = async (step: Span): Promise<Step> => ({
+    ...step,
+    scores: await scoresOf(listener, [step]),
+  })
+  return Array.fromAsync(listener.sung.flatMap(divide), score)
+}
+
+function assign(steps: readonly Step[], candidates: readonly number[]): SungBy[] {
+  const table = zeros(steps.length, candidates.length)
+  const leads = steps.flatMap(({ scores }, i) => {
+    if (!scores) return []
+    const own = candidates.map((singer) => scores[singer])
+    rowOf(table, i).set(own)
     const [best, second = best] = own.sort((a, b) => b - a)
-    leads.push(best - second)
-  }
+    return best - second
+  })
   // Each method's scores have a scale of their own.
   const typicalLead = sum(leads) / Math.max(1, leads.length)
   const followsPause = (i: number): boolean =>
     i > 0 && steps[i].startSeconds > steps[i - 1].endSeconds
   const path = bestPath(
-    scores,
+    table,
     (i) => typicalLead * (followsPause(i) ? CHANGE_COST_AFTER_PAUSE : CHANGE_COST),
   )
-  const turns = steps.map((step, i) => ({ ...step, singer: candidates[path[i]] }))
+  const turns = steps.map(({ startSeconds, endSeconds }, i) => ({
+    startSeconds,
+    endSeconds,
+    singer: candidates[path[i]],
+  }))
   return joinTouching(turns, (left, right) => left.singer === right.singer)
 }
 
-/** Overlapping stretches that each hold about a passage's worth of singing. */
-function passagesOf(sung: readonly Span[]): Span[][] {
-  const steps = sung.flatMap(divide)
-  const passages: Span[][] = []
-  for (let first = 0; first + PASSAGE_STEPS <= steps.length; first += PASSAGE_STEPS / 2) {
-    passages.push(joinTouching(steps.slice(first, first + PASSAGE_STEPS)))
-  }
-  return passages
+/** Gives every sung moment to one of the candidates. */
+export async function trackSingers(
+  listener: Listener,
+  candidates: readonly number[],
+): Promise<SungBy[]> {
+  return assign(await scoredSteps(listener), candidates)
 }
 
-/** The singers who are recognised at least this firmly in some passage, each with those passages' spans. */
-export async function singersHeard(
-  listener: Listener,
-  least: Confidence,
-): Promise<Map<number, Span[]>> {
-  const heard = new Map<number, Span[]>()
-  for (const passage of passagesOf(listener.sung)) {
-    const scores = await scoresOf(listener, passage)
-    if (!scores) continue
-    const confidence = listener.identifier.confidence([...scores].sort((a, b) => b - a))
-    if (!confidence || CONFIDENCES.indexOf(confidence) < CONFIDENCES.indexOf(least)) continue
-    const singer = argmax(scores)
-    const earlier = heard.get(singer) ?? []
-    const unheard = within(passage, {
-      startSeconds: earlier.at(-1)?.endSeconds ?? 0,
-      endSeconds: Infinity,
-    })
-    heard.set(singer, joinTouching([...earlier, ...unheard]))
-  }
-  return heard
+/** The singers who fit the most steps best. */
+function likeliestSingers(steps: readonly Step[]): number[] {
+  const winners = steps.flatMap(({ scores }) => (scores ? argmax(scores) : []))
+  const byWins = [...Map.groupBy(winners, (singer) => singer)].sort(
+    ([, a], [, b]) => b.length - a.length,
+  )
+  return byWins.slice(0, MOST_CANDIDATES).map(([singer]) => singer)
 }
 
 /**
- * Turns for a song in which someone other than its own singer is heard; none for any other song.
- * `lead` is null when that singer is unknown or has no model.
+ * Who sings when, with no candidates given. A second is too little to recognise anyone, so each likely
+ * singer's seconds are judged together. `lead` is the song's own singer, where they have a model.
  */
+export async function discoverSingers(
+  listener: Listener,
+  lead: number | null,
+  least: Confidence,
+): Promise<SungBy[]> {
+  const steps = await scoredSteps(listener)
+  const own = lead === null ? [] : [lead]
+  const candidates = [...new Set([...own, ...likeliestSingers(steps)])]
+  if (candidates.length === 0) return []
+  const guesses = assign(steps, candidates)
+  const heard = [...own]
+  for (const [singer, spans] of Map.groupBy(guesses, (turn) => turn.singer)) {
+    const scores =
+      singer === lead || totalSeconds(spans) < LEAST_GUEST_SECONDS
+        ? null
+        : await scoresOf(listener, spans)
+    const confidence =
+      scores &&
+      argmax(scores) === singer &&
+      listener.identifier.confidence([...scores].sort((a, b) => b - a))
+    if (confidence && CONFIDENCES.indexOf(confidence) >= CONFIDENCES.indexOf(least))
+      heard.push(singer)
+  }
+  // With no lead to compete, tracking would give them a stranger's parts too.
+  return lead === null
+    ? guesses.filter(({ singer }) => heard.includes(singer))
+    : assign(steps, heard)
+}
+
+/** Turns for a song in which someone other than its own singer is heard; none for any other song. */
 export async function guestTurns(listener: Listener, lead: number | null): Promise<SungBy[]> {
   const { guestConfidence } = listener.identifier
-  if (!guestConfidence) return []
-  const heard = await singersHeard(listener, guestConfidence)
-  const guests = [...heard.keys()].filter((singer) => singer !== lead)
-  if (guests.length === 0) return []
-  const turns = await trackSingers(listener, lead === null ? guests : [lead, ...guests])
-  // With no lead to compete, a guest would be given a stranger's parts too.
-  const credible =
-    lead === null ? turns.flatMap((turn) => intersect([turn], heard.get(turn.singer) ?? [])) : turns
-  return totalSeconds(credible.filter(({ singer }) => singer !== lead)) > 0 ? credible : []
+  const turns = guestConfidence ? await discoverSingers(listener, lead, guestConfidence) : []
+  return turns.some(({ singer }) => singer !== lead) ? turns : []
 }

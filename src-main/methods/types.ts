@@ -82,7 +82,7 @@ export interface Identifier<Voiceprint = unknown> extends Method {
   confidence(scores: readonly number[]): Confidence | null
   /** The fewest singers for which its scores mean anything. */
   fewestSingers: number
-  /** The confidence in a passage that makes its singer a guest. Without one, guests are not sought. */
+  /** The confidence in part of a song that makes its singer a guest. Without one, guests are not sought. */
   guestConfidence?: Confidence
 }
 

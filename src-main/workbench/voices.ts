@@ -12,6 +12,9 @@ const MOST_SIMILAR = 8
 const MOST_GROUPED_SONGS = 3000
 /** Fewer songs than this cannot outvote one. */
 const FEWEST_OTHER_SONGS = 2
+/** Shares of one voice's likeness. Validation had no singer below the first, nor a rightly tagged song below the second. */
+const ALIKE = 0.8
+const UNLIKE = 0.62
 
 function signedSongs(library: Library, singerId?: number): SignedSong[] {
   return library.recognitions.signatures(voiceComparison(library).revision, singerId)
@@ -82,10 +85,7 @@ export async function voiceGroups({ library, pool }: Context): Promise<VoiceGrou
     .map((members) => ({ songs: members.map((i) => library.catalogue.song(unnamed[i].songId)) }))
 }
 
-/**
- * Whether each song is the odd one out: its singer's other songs sound like one person, and it is
- * not half as like them as one person's songs must be.
- */
+/** Whether each song is the odd one out: its singer's other songs sound alike, and it is unlike them. */
 export function oddOnesOut(
   signatures: readonly Float32Array[],
   sameVoiceLikeness: number,
@@ -97,7 +97,9 @@ export function oddOnesOut(
   return signatures.map((signature) => {
     const withOthers = dot(signature, total) - 1
     const amongOthers = (allPairs - 2 * withOthers) / (others * (others - 1))
-    return amongOthers >= sameVoiceLikeness && withOthers / others < sameVoiceLikeness / 2
+    return (
+      amongOthers >= ALIKE * sameVoiceLikeness && withOthers / others < UNLIKE * sameVoiceLikeness
+    )
   })
 }
 

@@ -110,8 +110,11 @@ describe('tracking', () => {
   })
 
   it('does not give a stranger’s part to the guest', async () => {
-    const turns = await guestTurns(listenerTo([span(36, 99)], [span(0, 60)]), null)
-    expect(turns).toEqual([{ ...span(36, 60), singer: 0 }])
+    const absent = [span(100, 101), span(100, 101)]
+    const turns = await guestTurns(listenerTo([span(36, 99), ...absent], [span(0, 60)]), null)
+    expect(turns.map(({ singer }) => singer)).toEqual([0])
+    expect(totalSeconds(turns)).toBeLessThan(30)
+    expect(totalSeconds(within(turns, span(36, 60)))).toBe(24)
   })
 })
 

@@ -116,13 +116,13 @@ describe('confidence', () => {
     expect(words).toEqual([null, 'possible', 'likely', 'very likely'])
   })
 
-  it('is low when two singers fit equally', () => {
+  it('is low when two singers fit nearly equally', () => {
     expect(confidenceOf([8, 7.9])).toBe('possible')
   })
 
-  it('asks for more evidence among many singers', () => {
-    expect(confidenceOf([5, ...new Array<number>(9).fill(-5)])).not.toBeNull()
-    expect(confidenceOf([5, ...new Array<number>(999).fill(-5)])).toBeNull()
+  it('asks for more evidence among many singers only if they resemble the song', () => {
+    expect(confidenceOf([5, ...new Array<number>(999).fill(-5)])).toBe('likely')
+    expect(confidenceOf([5, ...new Array<number>(999).fill(0)])).toBeNull()
   })
 
   it('names nobody when nobody is enrolled', () => {

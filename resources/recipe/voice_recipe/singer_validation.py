@@ -13,7 +13,7 @@ from .signatures import SignatureModel
 from .voiceprints import VoiceprintModel, adapted
 
 # As in src-main/methods/voice/confidence.ts.
-FEWEST_CANDIDATES = 10
+STRANGER_ODDS = 10
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def calibrate(trial_sets: list[Trials]) -> dict[str, float]:
         return total
 
     slope, offset = scipy.optimize.minimize(cost, [1.0, 0.0]).x
-    threshold = (np.log(FEWEST_CANDIDATES) - offset) / slope
+    threshold = (np.log(STRANGER_ODDS) - offset) / slope
     return {
         "slope": round(slope, 4),
         "offset": round(offset, 4),

@@ -16,7 +16,7 @@ import {
   type FrameFeature,
 } from '../sparse/frame-features.ts'
 import type { Identifier, Method } from '../types.ts'
-import { bundledRevision, bundledSession } from '../voice/bundled.ts'
+import { bundledRevision, bundledSession } from '../bundled.ts'
 
 const MODEL_FILE = 'singers.onnx'
 /** The SVM's C, for bags of unit length. */

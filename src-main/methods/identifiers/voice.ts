@@ -3,7 +3,7 @@
  * parts of the spectrum where the network hears the voice, and joined with a learned embedding.
  */
 import type { Identifier, VoiceSpace } from '../types.ts'
-import { bundledRevision } from '../voice/bundled.ts'
+import { bundledRevision } from '../bundled.ts'
 import { confidenceOf } from '../voice/confidence.ts'
 import { hearVoice, NETWORK_FILE } from '../voice/network.ts'
 import { calibration, CALIBRATION_FILE, sign, SIGNATURE_FILE } from '../voice/signatures.ts'

@@ -3,7 +3,7 @@ import { tensorOf, type FloatTensor } from '../../onnx/session.ts'
 import { rowRange, stackRows, zeros, type Matrix } from '../../support/matrix.ts'
 import type { Recording } from '../../support/recording.ts'
 import { levelledBandPower } from './bands.ts'
-import { bundledRevision, bundledSession } from './bundled.ts'
+import { bundledRevision, bundledSession } from '../bundled.ts'
 import { Mask } from './mask.ts'
 
 export { FRAME_SECONDS } from './bands.ts'

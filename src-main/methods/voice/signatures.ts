@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { tensorOf } from '../../onnx/session.ts'
 import { fromRows, type Matrix } from '../../support/matrix.ts'
 import { bundledModelPath } from '../../support/package.ts'
-import { bundledSession, once } from './bundled.ts'
+import { bundledSession, once } from '../bundled.ts'
 import { meanShifts, type Voiceprint } from './voiceprint.ts'
 
 export const SIGNATURE_FILE = 'signature.onnx'

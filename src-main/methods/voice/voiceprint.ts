@@ -1,7 +1,7 @@
 /** Reduces singing to statistics under the bundled universal model, and adapts that model to them. */
 import { tensorOf } from '../../onnx/session.ts'
 import { rowRange } from '../../support/matrix.ts'
-import { bundledSession } from './bundled.ts'
+import { bundledSession } from '../bundled.ts'
 import type { Singing } from './singing.ts'
 
 export const VOICEPRINT_FILE = 'voiceprint.onnx'

@@ -21,7 +21,7 @@ import {
   TRAINED_BY_DEFAULT,
   VOICES,
 } from '../../methods/table.ts'
-import { guestTurns, singersHeard, trackSingers, type Listener } from '../../methods/tracking.ts'
+import { discoverSingers, guestTurns, trackSingers, type Listener } from '../../methods/tracking.ts'
 import type { Detection } from '../../methods/types.ts'
 import { fileError } from '../../support/files.ts'
 import { stage, type Progress } from '../../support/progress.ts'
@@ -209,16 +209,16 @@ export async function track(
   const singing = singingIn(segments)
   const listener = await listenerOf(song, singing, input.identifier)
   const { singerIds } = input.identifier
-  const wanted = new Set(input.singerIds)
-  if (wanted.size === 0) {
-    // A method that only ranks singers calls anyone possible.
-    const least = listener.identifier.fewestSingers > 1 ? 'likely' : 'possible'
-    for (const singer of (await singersHeard(listener, least)).keys()) wanted.add(singerIds[singer])
-    const best = (await rank(song, singing, input.identifier)).at(0)
-    if (best?.confidence) wanted.add(best.singerId)
-  }
-  const candidates = [...singerIds.keys()].filter((singer) => wanted.has(singerIds[singer]))
-  const turns = candidates.length > 0 ? await trackSingers(listener, candidates) : []
+  const given = [...singerIds.keys()].filter((singer) =>
+    input.singerIds.includes(singerIds[singer]),
+  )
+  const best = (await rank(song, singing, input.identifier)).at(0)
+  const lead = best?.confidence ? singerIds.indexOf(best.singerId) : null
+  // A method that only ranks singers calls anyone possible.
+  const least = listener.identifier.fewestSingers > 1 ? 'likely' : 'possible'
+  const turns = await (given.length > 0
+    ? trackSingers(listener, given)
+    : discoverSingers(listener, lead, least))
   return {
     segments,
     turns: turns.map(({ singer, ...span }) => ({ ...span, singerId: singerIds[singer] })),

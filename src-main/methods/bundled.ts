@@ -1,8 +1,8 @@
-/** The `voice` method's bundled files, each read once in a process. */
+/** Bundled model files, each read once in a process. */
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { openSession, type Session } from '../../onnx/session.ts'
-import { bundledModelPath } from '../../support/package.ts'
+import { openSession, type Session } from '../onnx/session.ts'
+import { bundledModelPath } from '../support/package.ts'
 
 export function once<T>(compute: () => T): () => T {
   let result: T | undefined

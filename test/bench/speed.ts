@@ -82,7 +82,8 @@ await runSections({
 
   retraining: () => table('Retraining the defaults on 100 corrected songs', [measure('retrain')]),
   naming: () => table('Naming a song among 1,000 singers, decoding aside', [measure('naming')]),
-  rescan: () => table('10,000 unchanged files, and start-up', [measure('rescan')]),
+  rescan: () => table('10,000 unchanged files', [measure('rescan')]),
+  startUp: () => table('Commands on a library of ten songs', measure('startUp')),
   long: () =>
     table(
       'Long files',

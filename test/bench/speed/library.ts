@@ -121,18 +121,25 @@ export async function rescan() {
     files.addFolder(music)
     return secondsOf(() => rescanLibrary(context))
   })
-  const command = (...words) =>
-    medianSeconds(() =>
-      execFileSync(process.execPath, [packagePath('bin/descant.js'), ...words], {
-        stdio: 'ignore',
-      }),
-    )
-  return {
-    'rescan, s': seconds,
-    'list of them, s': await command('list', '--library', library),
-    'list of none, s': await command('list', '--library', join(root, 'none')),
-    '--help, s': await command('--help'),
-  }
+  return { 'rescan, s': seconds }
+}
+
+/** An installed copy runs the build; a checkout runs the sources. */
+export async function startUp() {
+  await withContext((context) => addPaths(context, MP3S))
+  execFileSync('npm', ['run', '-s', 'build'], { cwd: packagePath(), stdio: 'ignore' })
+  const env = { ...process.env, NODE_COMPILE_CACHE: join(root, 'compiled') }
+  return Array.fromAsync(['out/main/cli.js', 'bin/descant.js'], async (entry) => {
+    const command = (...words) =>
+      medianSeconds(() =>
+        execFileSync(process.execPath, [packagePath(entry), ...words], { stdio: 'ignore', env }),
+      )
+    return {
+      entry,
+      'list, s': await command('list', '--library', library),
+      '--help, s': await command('--help'),
+    }
+  })
 }
 
 export async function growth(songs) {

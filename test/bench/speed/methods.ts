@@ -6,12 +6,13 @@ import { decodeRecording } from '#main/audio/decode.ts'
 import { mfcc } from '#main/dsp/mfcc.ts'
 import { fitForest } from '#main/learn/forest.ts'
 import { fitGmm } from '#main/learn/gmm.ts'
-import { forestFeatures } from '#main/methods/detectors/forest.ts'
+import { forestDetector } from '#main/methods/detectors/forest.ts'
 import { VOICES } from '#main/methods/table.ts'
 import { guestTurns } from '#main/methods/tracking.ts'
 import { hearBands, hearVoice } from '#main/methods/voice/network.ts'
 import { openLibrary } from '#main/library/library.ts'
 import { noProgress } from '#main/support/progress.ts'
+import { recordingOf } from '#main/support/recording.ts'
 import { activeDetector, voiceComparison } from '#main/workbench/active-models.ts'
 import { analyse, inspect } from '#main/workbench/tasks/analyse.ts'
 import { EMPTY_USER_LAYER } from '#shared/timeline/segment.ts'
@@ -34,13 +35,14 @@ export async function learners(path) {
   const framing = { sampleRate: 16000, windowSamples: 744, hopSamples: 372, fftSamples: 768 }
   const thesisMfcc = () =>
     mfcc(samples, framing, { bandCount: 20, lowHertz: 0, highHertz: 8000, coefficientCount: 13 })
-  const [cepstra, rows, labels] = [thesisMfcc(), forestFeatures(samples), referenceLabels({ path })]
+  const forestFeatures = async () => (await forestDetector.examine(recordingOf(samples))).features
+  const [cepstra, rows, labels] = [thesisMfcc(), await forestFeatures(), referenceLabels({ path })]
   const classes = Uint8Array.from({ length: rows.rows }, (_, row) =>
     Number(labels[indexAfter(labels, 0.2 * row + 0.1)]?.label === 'vocal'),
   )
   return {
     mfcc_13: await medianSeconds(thesisMfcc),
-    forest_features: await medianSeconds(() => forestFeatures(samples)),
+    forest_features: await medianSeconds(forestFeatures),
     forest_128_fit: await medianSeconds(() =>
       fitForest(rows, classes, { trees: 128, featuresPerSplit: 5 }),
     ),

@@ -3,6 +3,7 @@ import { onScopeDispose, ref, shallowRef, watch } from 'vue'
 import type { SongDetail } from '#shared/api/songs.ts'
 import { isAudioName } from '../api/files.ts'
 import type { Peaks } from '../audio/use-peaks.ts'
+import { usePreparedAudio } from '../audio/use-prepared-audio.ts'
 import { useMenu } from '../composables/use-menu.ts'
 import { useQuery } from '../composables/use-query.ts'
 import ImportDialog from '../labels/ImportDialog.vue'
@@ -61,6 +62,8 @@ watch(
   { immediate: true },
 )
 watch([() => timeline.refreshes, () => revisions.models], lanes.reload)
+
+usePreparedAudio(() => (isSettled.value ? songId : undefined))
 
 const importing = shallowRef<{ file?: File }>()
 

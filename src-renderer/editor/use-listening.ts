@@ -19,10 +19,16 @@ export function useListening(songId: number, onLoop: () => void): Listening {
   })
   const listening = shallowReactive<Listening>({ playback, stem: 'mix', isLooping: false })
 
+  // Chromium keeps what it has buffered long after a song is closed, so none is until it is played.
+  playback.element.preload = 'none'
   playback.load(mediaUrl.audio(songId))
   watch(
     () => listening.stem,
-    (stem) => playback.load(mediaUrl.audio(songId, stem), playback.now()),
+    (stem) => {
+      // Separating takes a while, so it starts at once.
+      playback.element.preload = 'metadata'
+      playback.load(mediaUrl.audio(songId, stem), playback.now())
+    },
   )
   watchEffect(() => playback.setSpeed(view.speed))
   return listening

@@ -42,8 +42,11 @@ export class OpenSong {
 
   constructor(source: SongSource, options?: DecodeOptions) {
     this.#source = source
+    // A long song is decoded again for each method, and only the first pass is reported.
+    let passes = 0
     this.recording = createRecording({
-      stream: async (createSink) => audioSource(verifiedFile(source), options).stream(createSink),
+      stream: async (createSink) =>
+        audioSource(verifiedFile(source), passes++ === 0 ? options : {}).stream(createSink),
       stereo: async () => audioSource(verifiedFile(source)).stereo(),
     })
   }

@@ -29,9 +29,9 @@ export function applyFilterbank(bank: Filterbank, power: Float32Array, bands: Fl
   }
 }
 
-/** Ten minutes of 20-ms frames. The room then grows in large steps: untouched pages cost no memory. */
+/** Ten minutes of 20-ms frames. The room then grows to six hours at once: untouched pages cost no memory. */
 const FIRST_CAPACITY_FRAMES = 30_000
-const GROWTH = 6
+const GROWTH = 36
 
 /** Collects the power in each band, frames by bands, from samples as they arrive. */
 export function bandEnergySink(

@@ -24,7 +24,7 @@ export interface Recording extends AudioSource {
 }
 
 /** A song up to this long is kept when it is streamed, in case another method asks for it. */
-const MOST_KEPT_SAMPLES = 15 * 60 * ANALYSIS_RATE
+const MOST_KEPT_SAMPLES = 8 * 60 * ANALYSIS_RATE
 
 export function concatenate(pieces: readonly Float32Array[]): Float32Array {
   const whole = new Float32Array(pieces.reduce((length, piece) => length + piece.length, 0))

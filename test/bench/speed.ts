@@ -8,7 +8,7 @@ import { MP3S, secondsOf } from './speed/common.ts'
 const BASELINE = process.env.DESCANT_BASELINE ?? join(CORPUS_FOLDER, '../baseline')
 
 const pinned = (cores, ...command) =>
-  execFileSync('taskset', ['-c', cores, ...command], { encoding: 'latin1', maxBuffer: 2 ** 30 })
+  execFileSync('taskset', ['-c', cores, ...command], { encoding: 'utf8', maxBuffer: 2 ** 30 })
 /** Each in a process of its own, which sees only the given cores. */
 const measure = (name, input = null, cores = '0') =>
   JSON.parse(

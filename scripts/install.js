@@ -14,7 +14,8 @@ if (installedAt < modifiedAt('package-lock.json') - 5000) {
     console.error('Installing dependencies…')
   // `npm ci` starts by deleting node_modules, and with it the Node that may be running this.
   const command = installedAt === 0 ? 'ci' : 'install --no-save'
-  const flags = '--include=dev --no-dry-run --no-audit --no-fund --no-update-notifier'
+  const flags =
+    '--include=dev --no-dry-run --prefer-offline --no-audit --no-fund --no-update-notifier'
   const succeeded = run(`npm ${command} ${flags} --loglevel=error`, {
     // Before npm 11, `allowScripts` does not stop onnxruntime-node from downloading CUDA libraries.
     env: { ONNXRUNTIME_NODE_INSTALL: 'skip' },

@@ -1,8 +1,9 @@
 /** From log odds, frame by frame, to the segments that a person would draw. */
 import { roundSeconds, type Segment } from '#shared/timeline/segment.ts'
-import { indexAfter, joinTouching, lengthOf, spansBetween } from '#shared/timeline/spans.ts'
+import { indexAfter, lengthOf, spansBetween } from '#shared/timeline/spans.ts'
 import { bestPath } from '../../learn/viterbi.ts'
 import { zeros } from '../../support/matrix.ts'
+import { joinAlike } from './frames.ts'
 
 export interface Smoothing {
   /** In seconds times log odds: the evidence that a change of label must bring. */
@@ -40,7 +41,7 @@ export function smoothLogits(
       singers: [],
     }
   })
-  return joinTouching(segments, (left, right) => left.label === right.label)
+  return joinAlike(segments)
 }
 
 /** Moves each change to the nearest of the sorted boundaries, if that is within reach. */

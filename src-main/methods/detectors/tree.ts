@@ -1,9 +1,7 @@
 /** The thesis's detector (4.3.2): cut the song at BIC boundaries, then ask a C4.5 tree about each piece. */
-import { readFile } from 'node:fs/promises'
 import type { Segment, Span } from '#shared/timeline/segment.ts'
 import {
   indexAfter,
-  joinTouching,
   lengthOf,
   spansBetween,
   totalSeconds,
@@ -14,13 +12,13 @@ import { withDeltas } from '../../dsp/deltas.ts'
 import { fitC45, type Examples } from '../../learn/c45.ts'
 import { decodeFirstTree, encodeTrees, loadTrees } from '../../onnx/trees.ts'
 import { columnMoments, fromRows, rowOf, sum, type Matrix } from '../../support/matrix.ts'
-import { bundledModelPath } from '../../support/package.ts'
 import { durationOf } from '../../support/recording.ts'
 import { bicMfcc } from '../boundaries/bic-mfcc.ts'
 import { boundariesOf } from '../boundaries/changes.ts'
 import { framesIn, mfccFrames } from '../features.ts'
 import type { Detection, Detector } from '../types.ts'
 import { drawTree } from './drawing.ts'
+import { bundledFile, joinAlike } from './frames.ts'
 
 export const TREE_FILE = 'tree.onnx'
 const COEFFICIENTS = 13
@@ -91,7 +89,7 @@ function detectionOf(spans: readonly Span[], probabilities: Float32Array): Detec
     return probabilities[Math.min(piece, spans.length - 1)]
   })
   return {
-    segments: joinTouching(labelled, (left, right) => left.label === right.label),
+    segments: joinAlike(labelled),
     probability: { stepSeconds: PROBABILITY_STEP_SECONDS, values },
   }
 }
@@ -119,7 +117,7 @@ export const treeDetector: Detector<Pieces> = {
     return { spans, statistics: fromRows(rows) }
   },
 
-  bundledFiles: async () => ({ [TREE_FILE]: await readFile(bundledModelPath(TREE_FILE)) }),
+  bundledFiles: () => bundledFile(TREE_FILE),
 
   train(songs) {
     const examples = examplesOf(songs)

@@ -28,12 +28,17 @@ function canFollow(last: Entry, entry: Entry): boolean {
     : last.endSeconds <= entry.startSeconds
 }
 
+/** Whether the tier may be one of the extra ones, whose padding is no label. */
+export function isExtraLane({ name }: Tier): boolean {
+  return EXTRA_LANE.test(name)
+}
+
 /** Undoes `splitIntoLanes`. */
 export function joinLanes(lanes: readonly Tier[]): Tier[] {
   const tiers: Tier[] = []
   for (const lane of lanes) {
     const last = tiers.at(-1)
-    if (EXTRA_LANE.test(lane.name) && last?.name === lane.name.replace(EXTRA_LANE, '')) {
+    if (isExtraLane(lane) && last?.name === lane.name.replace(EXTRA_LANE, '')) {
       for (const entry of lane.entries) {
         if (!lane.isPadded || hasText(entry)) last.entries.push(entry)
       }

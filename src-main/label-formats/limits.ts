@@ -11,6 +11,14 @@ export const MAX_NESTING = 64
 /** Far past any recording, yet small enough to be written without an exponent. */
 export const MAX_SECONDS = 1e9
 
+/** Counts a file's labels while they are read, so that millions are refused before they are built. */
+export type LabelCounter = (added: number) => void
+
+export function labelCounter(): LabelCounter {
+  let count = 0
+  return (added) => checkLimit((count += added), MAX_LABELS, 'labels')
+}
+
 export function checkLimit(count: number, limit: number, what: string, line?: number): void {
   if (count <= limit) return
   throw new Problem(`there are more than ${limit.toLocaleString('en')} ${what}, the limit.`, line)

@@ -1,9 +1,11 @@
+import { counted } from '#shared/text.ts'
 import { DescantError } from '#shared/errors.ts'
 import type { LabelFormat } from '#shared/api/labels.ts'
 import type { Source } from './codec.ts'
-import type { LabelDocument, Reading } from './document.ts'
+import type { LabelDocument, Reading, Tier } from './document.ts'
 import { CODECS, describe, findLabelFormat } from './format-table.ts'
 import { checkLimit, MAX_LABEL_FILE_BYTES, MAX_LABELS } from './limits.ts'
+import { shortName } from './long-text.ts'
 import { Problem, quoted } from './problem.ts'
 import { decodeText } from './syntax/encoding.ts'
 import { looksLikeJson, parseJson } from './syntax/json.ts'
@@ -22,12 +24,25 @@ export function readLabelFile(fileName: string, bytes: Uint8Array): LabelDocumen
     if (labelCount === 0)
       throw new Problem(['it holds no labels.', ...notices.slice(0, 2)].join(' '))
     checkLimit(labelCount, MAX_LABELS, 'labels')
-    return { fileName, format, tiers, notices: [...decoded.notices, ...notices] }
+    const kept = tiers.length > MAX_LABELS ? tiers.filter(({ entries }) => entries.length) : tiers
+    if (kept !== tiers)
+      notices.push(`Skipped ${counted(tiers.length - kept.length, 'empty tier')}.`)
+    return {
+      fileName,
+      format,
+      tiers: kept.map(withShortNames),
+      notices: [...decoded.notices, ...notices],
+    }
   } catch (error) {
     if (!(error instanceof Problem)) throw error
     const where = error.place ? `${fileName}, ${error.place}` : fileName
     throw new DescantError(`${where}: ${error.message}`)
   }
+}
+
+function withShortNames(tier: Tier): Tier {
+  const { name, recording } = tier
+  return { ...tier, name: shortName(name), ...(recording && { recording: shortName(recording) }) }
 }
 
 function parseSyntax(text: string): Source {

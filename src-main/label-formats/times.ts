@@ -1,5 +1,6 @@
 import type { Entry } from './document.ts'
 import { MAX_SECONDS } from './limits.ts'
+import { composed } from './long-text.ts'
 import { Problem, quoted, type Place } from './problem.ts'
 
 const LONGEST_TIME = 40
@@ -13,6 +14,7 @@ const WITH_UNIT = /^(.*\d) ?(ms|s|secs?|seconds)$/i
 export function parseTime(written: string): number | undefined {
   if (written.length > LONGEST_TIME) return undefined
   if (DECIMAL.test(written)) return Number(written) + 0
+  if (!/\p{N}/u.test(written)) return undefined
   const plain = written.normalize('NFKC').replace('−', '-').trim()
   const withUnit = WITH_UNIT.exec(plain)
   const number = withDecimalPoint(withUnit?.[1] ?? plain)
@@ -62,12 +64,7 @@ export function makeEntry(start: number, end: number, text: string, place: Place
   if (endSeconds < startSeconds - ROUNDING_SECONDS) {
     throw new Problem(`a label ends at ${endSeconds}, before it starts at ${startSeconds}.`, place)
   }
-  // macOS may store an accent apart from its letter.
-  return {
-    startSeconds,
-    endSeconds: Math.max(startSeconds, endSeconds),
-    text: text.normalize('NFC'),
-  }
+  return { startSeconds, endSeconds: Math.max(startSeconds, endSeconds), text: composed(text) }
 }
 
 export function toMicroseconds(seconds: number): number {

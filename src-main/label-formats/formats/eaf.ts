@@ -85,7 +85,14 @@ function entryFinder(tiers: XmlElement[][], slots: Slots): (annotation: XmlEleme
       .flatMap((tier) => [...Map.groupBy(tier, (each) => each.attributes.annotation_ref).values()])
       .flatMap((siblings) => siblings.map((each, i) => [each, [i, siblings.length]] as const)),
   )
-  return function entryOf(annotation, depth = 0): Entry {
+  // Each is worked out once, because one parent may have thousands of children.
+  const found = new Map<XmlElement, Entry>()
+  function entryOf(annotation: XmlElement, depth = 0): Entry {
+    const entry = found.get(annotation) ?? readEntry(annotation, depth)
+    found.set(annotation, entry)
+    return entry
+  }
+  function readEntry(annotation: XmlElement, depth: number): Entry {
     const { attributes, line } = annotation
     const text = childNamed(annotation, 'annotation_value')?.text ?? ''
     if (attributes.annotation_ref === undefined) {
@@ -105,6 +112,7 @@ function entryFinder(tiers: XmlElement[][], slots: Slots): (annotation: XmlEleme
     const step = (endSeconds - startSeconds) / count
     return makeEntry(startSeconds + step * place, startSeconds + step * (place + 1), text, line)
   }
+  return entryOf
 }
 
 function write({ tiers, audioName }: Sheet): string {

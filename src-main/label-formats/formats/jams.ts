@@ -2,6 +2,7 @@
 import { counted } from '#shared/text.ts'
 import type { Codec, Sheet, Source } from '../codec.ts'
 import type { Entry, Reading, Tier } from '../document.ts'
+import { labelCounter, type LabelCounter } from '../limits.ts'
 import { formatJson, isObject, itemsOf, member, textOf, type JsonObject } from '../syntax/json.ts'
 import { makeEntry, requireTime, toMicroseconds, writtenDuration } from '../times.ts'
 
@@ -9,7 +10,9 @@ function read({ json }: Source): Reading | undefined {
   if (!isObject(json)) return undefined
   const annotations = itemsOf(json.annotations)
   if (annotations.some((annotation) => member(annotation, 'namespace') !== undefined)) {
-    return { tiers: annotations.map(readAnnotation), notices: [] }
+    const countLabels = labelCounter()
+    const tiers = annotations.map((each, index) => readAnnotation(each, index, countLabels))
+    return { tiers, notices: [] }
   }
   const hasOldAnnotations = Object.values(json).some((value) =>
     member(itemsOf(value).at(0), 'annotation_metadata'),
@@ -17,9 +20,11 @@ function read({ json }: Source): Reading | undefined {
   return hasOldAnnotations || 'file_metadata' in json ? readBeforeVersion02(json) : undefined
 }
 
-function readAnnotation(annotation: unknown, index: number): Tier {
+function readAnnotation(annotation: unknown, index: number, countLabels: LabelCounter): Tier {
   const name = member(member(annotation, 'sandbox'), 'tier') ?? member(annotation, 'namespace')
-  const entries = observationsOf(member(annotation, 'data')).map((observation, i) => {
+  const data = member(annotation, 'data')
+  countLabels(itemsOf(member(data, 'time') ?? data).length)
+  const entries = observationsOf(data).map((observation, i) => {
     const place = `annotation ${index + 1}, observation ${i + 1}`
     const start = requireTime(member(observation, 'time'), 'time', place)
     const duration = requireTime(member(observation, 'duration') ?? 0, 'duration', place)

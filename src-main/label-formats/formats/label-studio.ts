@@ -2,6 +2,8 @@
 import { counted } from '#shared/text.ts'
 import type { Codec, Sheet, Source } from '../codec.ts'
 import type { Entry, Reading, Tier } from '../document.ts'
+import { labelCounter, type LabelCounter } from '../limits.ts'
+import { composed, shortName } from '../long-text.ts'
 import { formatJson, isObject, itemsOf, member, textOf, type JsonObject } from '../syntax/json.ts'
 import { makeEntry, requireTime, toMicroseconds } from '../times.ts'
 
@@ -20,19 +22,18 @@ function read({ json }: Source): Reading | undefined {
   if (!tasks.some(isTask)) return undefined
 
   let untimedCount = 0
+  const countLabels = labelCounter()
   const tiers = tasks.flatMap((task, index) => {
     const recording = recordingOf(task)
     const prefix = tasks.length > 1 ? `${recording ?? `task ${index + 1}`}: ` : ''
     return passesOf(task).flatMap(({ results, isPrediction }) => {
       const timed = results.filter((result) => hasTimes(member(result, 'value')))
       untimedCount += results.length - timed.length
-      const controls = Map.groupBy(timed, (result) =>
-        textOf(member(result, 'from_name') ?? 'label').normalize(),
-      )
+      const controls = Map.groupBy(timed, controlOf)
       return [...controls].map(([control, regions]): Tier => ({
         name: `${prefix}${control}${isPrediction ? ' (prediction)' : ''}`,
         entries: regions.flatMap((region, i) =>
-          toEntries(member(region, 'value'), `task ${index + 1}, region ${i + 1}`),
+          toEntries(member(region, 'value'), `task ${index + 1}, region ${i + 1}`, countLabels),
         ),
         ...(recording && { recording }),
       }))
@@ -58,6 +59,10 @@ function hasTimes(value: unknown): boolean {
   return member(value, 'start') !== undefined || member(value, 'end') !== undefined
 }
 
+function controlOf(result: unknown): string {
+  return composed(shortName(textOf(member(result, 'from_name') ?? 'label')))
+}
+
 function passesOf(task: JsonObject): Pass[] {
   const resultsOf = (pass: unknown) => itemsOf(member(pass, 'result'))
   return [
@@ -79,10 +84,11 @@ function minimalResults(task: JsonObject): unknown[] {
 }
 
 /** A region with several labels gives one entry for each. */
-function toEntries(value: unknown, place: string): Entry[] {
+function toEntries(value: unknown, place: string, countLabels: LabelCounter): Entry[] {
   const start = requireTime(member(value, 'start'), 'start', place)
   const end = requireTime(member(value, 'end'), 'end', place)
   const texts = ['labels', 'choices', 'text', 'label'].flatMap((key) => member(value, key) ?? [])
+  countLabels(texts.length || 1)
   return (texts.length > 0 ? texts : ['']).map((text) => makeEntry(start, end, textOf(text), place))
 }
 
@@ -92,7 +98,7 @@ function recordingOf(task: JsonObject): string | undefined {
   if (address === undefined) return undefined
   const name = unescapeAddress(address.split(/[/\\]/).at(-1)?.split('?')[0] ?? '')
   // An upload is stored under eight random digits and its own name.
-  return address.includes('upload/') ? name.replace(/^[\da-f]{8}-/, '') : name
+  return shortName(address.includes('upload/') ? name.replace(/^[\da-f]{8}-/, '') : name)
 }
 
 function unescapeAddress(name: string): string {

@@ -1,7 +1,8 @@
 /** Praat's TextGrid. The long, short and chronological forms are read; the long one is written. */
 import type { Codec, Sheet, Source } from '../codec.ts'
-import { isPoint, type Entry, type Reading, type Tier } from '../document.ts'
-import { joinLanes, splitIntoLanes } from '../lanes.ts'
+import { hasText, isPoint, type Entry, type Reading, type Tier } from '../document.ts'
+import { isExtraLane, joinLanes, splitIntoLanes } from '../lanes.ts'
+import { labelCounter } from '../limits.ts'
 import { Problem, quoted } from '../problem.ts'
 import { joinLines } from '../syntax/lines.ts'
 import { praatText, PraatValues } from '../syntax/praat.ts'
@@ -21,17 +22,25 @@ function read({ text }: Source): Reading | undefined {
   values.number('the end time')
 
   const tiers: Tier[] = []
+  const countLabels = labelCounter()
+  const mayBeLanes = new Set<Tier>()
+  const addEntry = (tier: Tier): void => {
+    const entry = readEntry(values, tier)
+    if (hasText(entry) || !mayBeLanes.has(tier)) countLabels(1)
+    tier.entries.push(entry)
+  }
   const tierCount = text.slice(0, 500).includes('<absent>') ? 0 : values.count('the tier count')
   while (tiers.length < tierCount) {
     const tier = readTierHead(values)
+    if (tier.isPadded && isExtraLane(tier)) mayBeLanes.add(tier)
     const count = isChronological ? 0 : values.count('the number of labels')
-    while (tier.entries.length < count) tier.entries.push(readEntry(values, tier))
+    while (tier.entries.length < count) addEntry(tier)
     tiers.push(tier)
   }
   for (let next = values.next(); next !== undefined; next = values.next()) {
     const tier = isChronological && typeof next === 'number' ? tiers[next - 1] : undefined
     if (!tier) throw new Problem('there are more labels than the sizes say.', values.line)
-    tier.entries.push(readEntry(values, tier))
+    addEntry(tier)
   }
   return { tiers: joinLanes(tiers), notices: [] }
 }

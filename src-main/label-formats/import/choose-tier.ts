@@ -1,6 +1,7 @@
 import { DescantError } from '#shared/errors.ts'
 import { nameKey, searchKey } from '#shared/text.ts'
 import { isPoint, type LabelDocument, type Tier } from '../document.ts'
+import { shortName } from '../long-text.ts'
 import { listed, quoted } from '../problem.ts'
 import { interpretTier } from './meanings.ts'
 
@@ -18,7 +19,7 @@ export function chooseTier(
     const scores = tiers.map((tier) => plausibility(tier, audioName))
     return scores.reduce((best, score, i) => (score > scores[best] ? i : best), 0)
   }
-  const index = typeof wanted === 'number' ? wanted : indexOfName(tiers, wanted)
+  const index = typeof wanted === 'number' ? wanted : indexOfName(tiers, shortName(wanted))
   if (Number.isInteger(index) && index >= 0 && index < tiers.length) return index
   const shown = typeof wanted === 'number' ? wanted + 1 : quoted(wanted)
   const names = listed(tiers.map(describeTier), 20)
@@ -35,9 +36,9 @@ function indexOfName(tiers: readonly Tier[], wanted: string): number {
 
 /** Each consideration outweighs all of those after it. */
 function plausibility(tier: Tier, audioName: string): number {
+  if (tier.entries.length === 0) return -1
   const texts = interpretTier(tier).filter(({ label }) => label !== 'ignore')
   const considerations = [
-    tier.entries.length > 0,
     isOfRecording(tier, audioName),
     !tier.name.endsWith('(prediction)'),
     texts.length > 0,

@@ -1,12 +1,10 @@
 /** Turns labels that may overlap into segments that do not. */
 import type { Meaning } from '#shared/api/labels.ts'
-import { nameKey } from '#shared/text.ts'
 import type { Span } from '#shared/timeline/segment.ts'
+import { Chorus } from './chorus.ts'
 
 export type Stretch = Span & Meaning
 
-/** As many as a segment may name. */
-export const MOST_SINGERS = 100
 /** Someone sings during an instrument's label too, so singing wins. */
 const PRECEDENCE = ['vocal', 'instrumental', 'ignore'] as const
 
@@ -25,16 +23,11 @@ export function flatten(labels: readonly Stretch[]): Flattened {
   const ending = Map.groupBy(labels, ({ endSeconds }) => endSeconds)
   const times = [...new Set([...starting.keys(), ...ending.keys()])].sort((a, b) => a - b)
   const open = { vocal: 0, instrumental: 0, ignore: 0 }
-  const singing = new Map<string, { name: string; count: number }>()
-  const tally = (changed: readonly Stretch[] = [], step: number) => {
+  const singing = new Chorus()
+  const tally = (changed: readonly Stretch[] = [], step: 1 | -1) => {
     for (const { label, singers } of changed) {
       open[label] += step
-      for (const name of singers) {
-        const key = nameKey(name)
-        const singer = singing.get(key) ?? { name, count: 0 }
-        if ((singer.count += step) > 0) singing.set(key, singer)
-        else singing.delete(key)
-      }
+      for (const name of singers) singing.count(name, step)
     }
   }
 
@@ -54,8 +47,8 @@ export function flatten(labels: readonly Stretch[]): Flattened {
 
     if (open.vocal > 0 && open.instrumental > 0) result.conflictSeconds += endSeconds - startSeconds
     if (open.vocal > 1) result.sharedSeconds += endSeconds - startSeconds
-    if (singing.size > MOST_SINGERS) result.hasTooManySingers = true
-    const singers = [...singing.values().take(MOST_SINGERS)].map(({ name }) => name)
+    if (singing.isTooLarge) result.hasTooManySingers = true
+    const singers = singing.names()
     const last = result.stretches.at(-1)
     if (last?.label === label && runningOn[label] > 0 && haveSameNames(last.singers, singers)) {
       last.endSeconds = endSeconds
@@ -65,5 +58,9 @@ export function flatten(labels: readonly Stretch[]): Flattened {
 }
 
 function haveSameNames(left: readonly string[], right: readonly string[]): boolean {
-  return left.length === right.length && new Set([...left, ...right]).size === left.length
+  // From the end, where a singer who has just joined is.
+  return (
+    left === right ||
+    (left.length === right.length && right.findLast((name) => !left.includes(name)) === undefined)
+  )
 }

@@ -2,6 +2,7 @@ import { XMLParser, XMLValidator } from 'fast-xml-parser'
 import { messageOf } from '#shared/errors.ts'
 import { checkLimit, MAX_NESTING, MAX_XML_ELEMENTS } from '../limits.ts'
 import { lineAt, Problem } from '../problem.ts'
+import { onOneLine } from './lines.ts'
 
 /** Element and attribute names are in lower case. */
 export interface XmlElement {
@@ -47,11 +48,16 @@ export function parseXml(written: string): XmlElement {
   if (verdict !== true) {
     const isCutShort = /^(Invalid '\[|Unclosed tag)/.test(verdict.err.msg)
     if (isCutShort) throw new Problem('the XML is cut short.', lineAt(text, text.trimEnd().length))
-    throw new Problem(`the XML is not valid: ${verdict.err.msg.slice(0, 200)}`, verdict.err.line)
+    throw new Problem(`the XML is not valid: ${causeIn(verdict.err.msg)}`, verdict.err.line)
   }
   const root = toElements(parseNodes(text), text).at(0)
   if (!root) throw new Problem('the XML holds no element.')
   return root
+}
+
+/** The parser's messages quote the file, terminal codes and all. */
+function causeIn(message: string): string {
+  return onOneLine(message.slice(0, 200))
 }
 
 function checkBounds(text: string): void {
@@ -80,7 +86,7 @@ function parseNodes(text: string): ParsedNode[] {
   try {
     return parser.parse(text) as ParsedNode[]
   } catch (error) {
-    throw new Problem(`the XML is not valid: ${messageOf(error).slice(0, 200)}`)
+    throw new Problem(`the XML is not valid: ${causeIn(messageOf(error))}`)
   }
 }
 

@@ -103,10 +103,10 @@ function plainTimes(
 function chooseTimes(rows: readonly Row[], first: number, numberCount: number): Times {
   const [a, b, c] = [first, first + 1, first + 2].map(inSeconds)
   const isLength = ([start, end, length]: number[]) => Math.abs(end - start - length) < 0.011
-  if (rows.every((row) => isLength(numbersOf(row).slice(first)))) return { start: a, end: b }
+  if (rows.every((row) => isLength(numbersOf(row, first)))) return { start: a, end: b }
   // ELAN can write each time twice, as a clock time and in seconds.
   const isRepeated = ([clock, seconds]: number[]) => clock === seconds
-  if (numberCount > 3 && rows.every((row) => isRepeated(numbersOf(row).slice(first)))) {
+  if (numberCount > 3 && rows.every((row) => isRepeated(numbersOf(row, first)))) {
     return { start: a, end: c }
   }
 
@@ -124,15 +124,21 @@ function chooseTimes(rows: readonly Row[], first: number, numberCount: number): 
   throw new Problem(`it is not clear which numbers are the times. ${ADD_A_HEADER}`, rows[0].line)
 }
 
-function numbersOf({ cells }: Row): number[] {
-  return cells.map((cell) => parseTime(cell) ?? NaN)
+function numberAt({ cells }: Row, index: number): number {
+  return parseTime(cells.at(index) ?? '') ?? NaN
+}
+
+/** The three that may be times. */
+function numbersOf(row: Row, first: number): number[] {
+  return [first, first + 1, first + 2].map((index) => numberAt(row, index))
 }
 
 /** 0 if a label would end before it starts; else higher as fewer overlap and more meet. */
 function fitOf(rows: readonly Row[], { start, end, duration }: Times): number {
-  const spans = rows.map(numbersOf).map((numbers) => {
-    const from = numbers[start.index]
-    return { from, to: end ? numbers[end.index] : from + numbers[duration?.index ?? NaN] }
+  const spans = rows.map((row) => {
+    const from = numberAt(row, start.index)
+    const length = duration ? numberAt(row, duration.index) : 0
+    return { from, to: end ? numberAt(row, end.index) : from + length }
   })
   if (spans.some(({ from, to }) => to < from)) return 0
   spans.sort((left, right) => left.from - right.from)

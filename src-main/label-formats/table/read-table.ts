@@ -31,9 +31,8 @@ export function readTable(fileName: string, text: string): Reading & { dialect: 
   const isData = ({ cells, line }: Row) =>
     line > (header?.row.line ?? 0) && columns.some(({ index }) => isTime(cells.at(index)))
   const firstLine = content.find(isData)?.line ?? 0
-  const data = content.filter(
-    ({ line, cells }) => line >= firstLine && cells.join() !== header?.row.cells.join(),
-  )
+  const headerText = header?.row.cells.join()
+  const data = content.filter(({ line, cells }) => line >= firstLine && cells.join() !== headerText)
   checkDecimalMarks(data, columns)
 
   const skipped = rows.filter(

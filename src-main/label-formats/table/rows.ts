@@ -86,9 +86,17 @@ export function splitRows(lines: readonly string[], separator: Separator): Row[]
   return rows.filter(({ cells }) => cells.length > 0)
 }
 
+function toRow(record: readonly string[], line: number): Row {
+  const cells = record.map((cell) => cell.trim())
+  const filled = cells.slice(0, cells.findLastIndex(Boolean) + 1)
+  return { line, cells: filled, hasEmptyEnd: filled.length < cells.length }
+}
+
 function parseDelimited(lines: readonly string[], delimiter: string): Row[] {
   const text = lines.join('\n')
   checkLimit(text.split(delimiter, MAX_TABLE_CELLS + 1).length, MAX_TABLE_CELLS, 'cells')
+  // The CSV parser builds an error for each row that is not as wide as the first, which is slow.
+  if (!text.includes('"')) return lines.map((line, i) => toRow(line.split(delimiter), i + 1))
   const rows: Row[] = []
   let [linesRead, emptyLines] = [0, 0]
   const firstLineOfNext = (emptyLinesNow: number) => linesRead + 1 + emptyLinesNow - emptyLines
@@ -101,10 +109,7 @@ function parseDelimited(lines: readonly string[], delimiter: string): Row[] {
       relax_quotes: true,
       skip_empty_lines: true,
       on_record: (record: string[], progress) => {
-        const cells = record.map((cell) => cell.trim())
-        const line = firstLineOfNext(progress.empty_lines)
-        const filled = cells.slice(0, cells.findLastIndex(Boolean) + 1)
-        rows.push({ line, cells: filled, hasEmptyEnd: filled.length < cells.length })
+        rows.push(toRow(record, firstLineOfNext(progress.empty_lines)))
         linesRead = progress.lines
         emptyLines = progress.empty_lines
         return null

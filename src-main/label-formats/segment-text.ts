@@ -7,7 +7,7 @@ import type { Segment } from '#shared/timeline/segment.ts'
 import type { Entry } from './document.ts'
 import { isAlwaysName, lookUp } from './import/vocabulary.ts'
 
-export const VOCAL = 'vocal'
+const VOCAL = 'vocal'
 export const INSTRUMENTAL = 'instrumental'
 /** A tier with more unknown texts than this holds words or notes, not names. */
 export const MOST_GUESSED_NAMES = 30

@@ -1,6 +1,6 @@
 /** Online dictionary learning (Mairal, Bach, Ponce and Sapiro 2009; Su and Yang, equation 6). */
 import { columnProducts, multiply, rowProducts } from '../onnx/products.ts'
-import { dot, rowOf, rowRange, selectRows, zeros, type Matrix } from '../support/matrix.ts'
+import { dot, rowOf, rowRange, selectRows, sum, zeros, type Matrix } from '../support/matrix.ts'
 import { seededRandom } from '../support/random.ts'
 import { lassoCodes } from './lasso.ts'
 
@@ -54,7 +54,7 @@ async function updateAtoms(atoms: Matrix, { codeProducts, exampleProducts }: His
 
 function unusedAtoms({ codeProducts: { rows, data } }: History): number[] {
   const uses = Array.from({ length: rows }, (_, j) => data[j * rows + j])
-  const least = (LEAST_USE * uses.reduce((a, b) => a + b)) / rows
+  const least = (LEAST_USE * sum(uses)) / rows
   return [...uses.keys()].filter((j) => uses[j] < least)
 }
 

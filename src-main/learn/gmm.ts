@@ -50,7 +50,7 @@ function powersOf(frames: Matrix): Powers {
 }
 
 /** For each component, the log of its weight times its density's normalising constant. */
-export function logNormalisers({ dimensions, weights, variances }: Gmm): Float64Array {
+function logNormalisers({ dimensions, weights, variances }: Gmm): Float64Array {
   return weights.map((weight, component) => {
     let total = Math.log(weight)
     for (let d = 0; d < dimensions; d++) {
@@ -125,10 +125,6 @@ export async function improveGmm(
   const powers = powersOf(frames)
   const { sums, logLikelihood } = await expectation(gmm, powers)
   return { gmm: maximisation(sums, powers, addedVariance), logLikelihoodBefore: logLikelihood }
-}
-
-export async function meanLogLikelihood(gmm: Gmm, frames: Matrix): Promise<number> {
-  return (await expectation(gmm, powersOf(frames))).logLikelihood
 }
 
 export async function fitGmm(frames: Matrix, options: GmmOptions): Promise<Gmm> {

@@ -25,13 +25,17 @@ export function normalTail(deviations: number): { logBelow: number; hazard: numb
 
 /** Tsai and Wang's "table of the error function": `normalTail`'s two values in turn, at each step. */
 const TABLE = { lowest: -32, stepsPerDeviation: 64 }
-const table = Float64Array.from(
-  { length: 2 * ((FURTHEST_DEVIATIONS - TABLE.lowest) * TABLE.stepsPerDeviation + 2) },
-  (_, i) => {
-    const { logBelow, hazard } = normalTail(TABLE.lowest + (i >> 1) / TABLE.stepsPerDeviation)
-    return i % 2 === 0 ? logBelow : hazard
-  },
-)
+let sharedTable: Float64Array | undefined
+
+function buildTable(): Float64Array {
+  const steps = (FURTHEST_DEVIATIONS - TABLE.lowest) * TABLE.stepsPerDeviation + 2
+  const values = new Float64Array(2 * steps)
+  for (let step = 0; step < steps; step++) {
+    const { logBelow, hazard } = normalTail(TABLE.lowest + step / TABLE.stepsPerDeviation)
+    values.set([logBelow, hazard], 2 * step)
+  }
+  return values
+}
 
 /** Where one frame lies in each Gaussian of a mixture. */
 export class Tails {
@@ -41,6 +45,7 @@ export class Tails {
   /** Components by dimensions: the density over the distribution function. */
   readonly hazards: Float64Array
   readonly #scales: Float64Array
+  readonly #table = (sharedTable ??= buildTable())
 
   constructor(gmm: Gmm) {
     this.gmm = gmm
@@ -51,7 +56,7 @@ export class Tails {
 
   measure(frame: Float32Array): void {
     const { weights, means } = this.gmm
-    const [hazards, scales] = [this.hazards, this.#scales]
+    const [hazards, scales, table] = [this.hazards, this.#scales, this.#table]
     const { lowest, stepsPerDeviation } = TABLE
     for (let component = 0, at = 0; component < weights.length; component++) {
       let logBelow = Math.log(weights[component])

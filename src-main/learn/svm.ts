@@ -2,7 +2,7 @@
  * A two-class C-SVM, by sequential minimal optimisation with the second-order choice of pairs of
  * Fan, Chen and Lin (2005). It sees the examples only through their kernel.
  */
-import { dot, rowOf, sum, type Matrix } from '../support/matrix.ts'
+import { sum, type Matrix } from '../support/matrix.ts'
 
 /** The kernel between two examples, given by their positions. */
 export type Kernel = (i: number, j: number) => number
@@ -27,10 +27,6 @@ export interface SvmOptions {
 const LEAST_CURVATURE = 1e-12
 /** Only a kernel that is not positive definite, or absurdly scaled, needs this many. */
 const MOST_STEPS_PER_EXAMPLE = 10_000
-
-export function linearKernel(examples: Matrix): Kernel {
-  return (i, j) => dot(rowOf(examples, i), rowOf(examples, j))
-}
 
 /** exp(-gamma |x - y|^2). */
 export function rbfKernel({ columns, data }: Matrix, gamma: number): Kernel {

@@ -1,36 +1,22 @@
 /** Several diagonal Gaussian mixtures of one size, as one ONNX model. */
-import { rowRange, type Matrix } from '../support/matrix.ts'
+import { rowRange, stackRows, type Matrix } from '../support/matrix.ts'
 import { Graph } from './graph.ts'
 import { openSession, tensorOf } from './session.ts'
 
 /** Bounds the model's frames-by-components intermediate, for libraries of many singers. */
 const BLOCK_FRAMES = 256
 
-export interface Mixture {
-  /** Components by dimensions, as are the variances. */
-  means: Float64Array
-  variances: Float64Array
-  /** For each component, the log of its weight times its density's normalising constant. */
-  logNormalisers: Float64Array
-}
-
 /**
- * A model that maps `frames` to `log_likelihood`, summed over the frames, for each mixture. A
- * Gaussian's log density is linear in x and x squared, so all components are one matrix product.
+ * A model that maps `frames` to `log_likelihood`, summed over the frames, for each mixture. Each is
+ * given as a row for each component: the factors of x, x squared and 1 in its log joint density.
  */
-export function encodeMixtures(name: string, mixtures: readonly Mixture[]): Uint8Array {
-  const components = mixtures[0].logNormalisers.length
-  const dimensions = mixtures[0].means.length / components
-  const slopes: number[] = []
-  const offsets: number[] = []
-  for (const { means, variances, logNormalisers } of mixtures) {
-    logNormalisers.forEach((normaliser, k) => {
-      const mean = means.subarray(k * dimensions, (k + 1) * dimensions)
-      const variance = variances.subarray(k * dimensions, (k + 1) * dimensions)
-      slopes.push(...mean.map((m, d) => m / variance[d]), ...variance.map((v) => -0.5 / v))
-      offsets.push(mean.reduce((total, m, d) => total - (0.5 * m * m) / variance[d], normaliser))
-    })
-  }
+export function encodeMixtures(name: string, mixtures: readonly Matrix[]): Uint8Array {
+  const { rows: components, columns } = mixtures[0]
+  const dimensions = (columns - 1) / 2
+  const { data } = stackRows(mixtures)
+  const isOffset = (at: number): boolean => at % columns === columns - 1
+  const slopes = data.filter((_, at) => !isOffset(at))
+  const offsets = data.filter((_, at) => isOffset(at))
   const graph = new Graph(name)
   const frames = graph.input('frames', ['frames', dimensions])
   const powers = graph.apply('Concat', [frames, graph.apply('Mul', [frames, frames])], { axis: 1 })

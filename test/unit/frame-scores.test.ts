@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { densitySlopes, fitGmm, meanLogLikelihood } from '#main/learn/gmm.ts'
+import { densitySlopes, fitGmm } from '#main/learn/gmm.ts'
 import { fitPca, project } from '#main/learn/projection.ts'
 import { fitSvm, rbfKernel } from '#main/learn/svm.ts'
 import {
@@ -10,6 +10,7 @@ import {
 import { rowRange, sum } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
 import { matrixOf, normal } from '../support/random.ts'
+import { meanLogLikelihood } from './likelihood.ts'
 
 const random = seededRandom(1)
 const frames = matrixOf(300, 4, (row, d) => (d + 1) * normal(random) + (row < 150 ? 3 : 0))

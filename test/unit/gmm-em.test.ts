@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { fitGmm, improveGmm, meanLogLikelihood, type Gmm } from '#main/learn/gmm.ts'
+import { fitGmm, improveGmm, type Gmm } from '#main/learn/gmm.ts'
 import { kMeans } from '#main/learn/kmeans.ts'
 import { fromRows, rowOf, stackRows, sum, type Matrix } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
 import { normal } from '../support/random.ts'
+import { meanLogLikelihood } from './likelihood.ts'
 
 const PLANTED = [
   { weight: 0.5, means: [-4, 0], deviations: [1, 0.5] },

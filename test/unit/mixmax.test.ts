@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest'
-import { fitGmm, meanLogLikelihood, type Gmm } from '#main/learn/gmm.ts'
+import { fitGmm, type Gmm } from '#main/learn/gmm.ts'
 import { encodeVoices, loadVoices } from '#main/learn/mixmax-graph.ts'
 import { fitVoice, improveVoice, noBackground, type Accompanied } from '#main/learn/mixmax.ts'
 import { normalTail } from '#main/learn/normal-tail.ts'
 import { fromRows, stackRows } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
 import { normal } from '../support/random.ts'
+import { meanLogLikelihood } from './likelihood.ts'
 
 function mixture(weights: number[], means: number[][], variance: number): Gmm {
   return {

@@ -1,9 +1,13 @@
 import { describe, expect, it } from 'vitest'
-import { fitSvm, linearKernel, linearWeights, rbfKernel } from '#main/learn/svm.ts'
-import { dot, fromRows, sum } from '#main/support/matrix.ts'
+import { fitSvm, linearWeights, rbfKernel, type Kernel } from '#main/learn/svm.ts'
+import { dot, fromRows, rowOf, sum, type Matrix } from '#main/support/matrix.ts'
 import reference from '../references/svm.json' with { type: 'json' }
 
 const examples = fromRows(reference.examples)
+
+function linearKernel(examples: Matrix): Kernel {
+  return (i, j) => dot(rowOf(examples, i), rowOf(examples, j))
+}
 
 describe('the SVM', () => {
   it.each(reference.cases)('agrees with scikit-learn: $kernel kernel, cost $cost', (expected) => {

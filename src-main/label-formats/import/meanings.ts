@@ -8,7 +8,7 @@ import { listed, quoted } from '../problem.ts'
 import { MOST_GUESSED_NAMES, singersIn } from '../segment-text.ts'
 import { lookUp, lookUpTogether, type Sense } from './vocabulary.ts'
 
-export type TextMeaning = ImportPreview['texts'][number]
+type TextMeaning = ImportPreview['texts'][number]
 
 /** Each way in which a meaning can be guessed, and how the guess is reported. */
 const GUESSES = {

@@ -3,7 +3,7 @@ import { roundSeconds, type Segment } from '#shared/timeline/segment.ts'
 import { indexAfter, lengthOf, spansBetween } from '#shared/timeline/spans.ts'
 import { bestPath } from '../../learn/viterbi.ts'
 import { zeros } from '../../support/matrix.ts'
-import { joinAlike } from './frames.ts'
+import { joinAlike, labelSpan } from './frames.ts'
 
 export interface Smoothing {
   /** In seconds times log odds: the evidence that a change of label must bring. */
@@ -35,11 +35,7 @@ export function smoothLogits(
   const spans = spansBetween(cuts, durationSeconds)
   const segments = spans.map((span, i): Segment => {
     const isBreath = i > 0 && i < spans.length - 1 && lengthOf(span) < settings.shortestPauseSeconds
-    return {
-      ...span,
-      label: (path[0] + i) % 2 === 1 || isBreath ? 'vocal' : 'instrumental',
-      singers: [],
-    }
+    return labelSpan(span, (path[0] + i) % 2 === 1 || isBreath)
   })
   return joinAlike(segments)
 }

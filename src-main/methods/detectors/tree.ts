@@ -18,9 +18,9 @@ import { boundariesOf } from '../boundaries/changes.ts'
 import { framesIn, mfccFrames } from '../features.ts'
 import type { Detection, Detector } from '../types.ts'
 import { drawTree } from './drawing.ts'
-import { bundledFile, joinAlike } from './frames.ts'
+import { bundledFile, joinAlike, labelSpan } from './frames.ts'
 
-export const TREE_FILE = 'tree.onnx'
+const TREE_FILE = 'tree.onnx'
 const COEFFICIENTS = 13
 const STATISTICS = [
   'Mean of',
@@ -46,9 +46,7 @@ export interface Pieces {
  * Each piece that the user has labelled counts for its seconds of each label. Then each label is
  * given half of the weight, or a tree trained on songs would call nearly everything vocal.
  */
-export function examplesOf(
-  songs: readonly { evidence: Pieces; labels: readonly Segment[] }[],
-): Examples {
+function examplesOf(songs: readonly { evidence: Pieces; labels: readonly Segment[] }[]): Examples {
   const examples = songs.flatMap(({ evidence, labels }) =>
     evidence.spans.flatMap((span, piece) => {
       const known = within(labels, span)
@@ -78,11 +76,7 @@ export function examplesOf(
 }
 
 function detectionOf(spans: readonly Span[], probabilities: Float32Array): Detection {
-  const labelled = spans.map((span, piece): Segment => ({
-    ...span,
-    label: probabilities[piece] > 0.5 ? 'vocal' : 'instrumental',
-    singers: [],
-  }))
+  const labelled = spans.map((span, piece) => labelSpan(span, probabilities[piece] > 0.5))
   const length = Math.ceil(totalSeconds(spans) / PROBABILITY_STEP_SECONDS)
   const values = Float32Array.from({ length }, (_, step) => {
     const piece = indexAfter(spans, (step + 0.5) * PROBABILITY_STEP_SECONDS)

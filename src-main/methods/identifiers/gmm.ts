@@ -1,6 +1,6 @@
 /** The thesis's identifier (4.4): a mixture of 32 Gaussians on each singer's vocal MFCCs. */
 import { byStart, totalSeconds } from '#shared/timeline/spans.ts'
-import { fitGmm, logNormalisers } from '../../learn/gmm.ts'
+import { densitySlopes, fitGmm } from '../../learn/gmm.ts'
 import { encodeMixtures, loadMixtures } from '../../onnx/mixtures.ts'
 import { stackRows, thinRows, type Matrix } from '../../support/matrix.ts'
 import { durationOf } from '../../support/recording.ts'
@@ -36,7 +36,7 @@ export const gmmIdentifier: Identifier<Matrix> = {
     for (const [done, songs] of singers.entries()) {
       progress(done / singers.length)
       const gmm = await fitGmm(thinRows(stackRows(songs), MOST_FRAMES), { components: COMPONENTS })
-      mixtures.push({ ...gmm, logNormalisers: logNormalisers(gmm) })
+      mixtures.push(densitySlopes(gmm))
     }
     return { [MODEL_FILE]: encodeMixtures('singers', mixtures) }
   },

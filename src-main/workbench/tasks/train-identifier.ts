@@ -29,7 +29,7 @@ const hashOf = ({ source }: TrainingSong): string => source.stored.hash
 const bySinger = <P extends Performance>(all: readonly P[]): Map<number, P[]> =>
   Map.groupBy(all, ({ singerId }) => singerId)
 
-export function identifierLessons(performances: readonly Performance[]): Lessons {
+function identifierLessons(performances: readonly Performance[]): Lessons {
   return {
     songCount: new Set(performances.map(hashOf)).size,
     vocalSeconds: totalSeconds(performances.flatMap(({ sung }) => sung)),

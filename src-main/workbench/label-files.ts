@@ -1,18 +1,23 @@
 /** Moving labels between the library and other tools' files. */
-import { readdir, readFile, stat } from 'node:fs/promises'
+import { createReadStream } from 'node:fs'
+import { readdir } from 'node:fs/promises'
 import { basename, dirname, extname, join, resolve } from 'node:path'
-import type { ImportPreview, LabelImport, Meaning } from '#shared/api/labels.ts'
+import { buffer } from 'node:stream/consumers'
+import type { LabelImport, Meaning } from '#shared/api/labels.ts'
 import type { Problem, SongDetail } from '#shared/api/songs.ts'
 import { DescantError } from '#shared/errors.ts'
 import { nameKey } from '#shared/text.ts'
 import { paint } from '#shared/timeline/edits.ts'
-import type { Segment } from '#shared/timeline/segment.ts'
 import { nameOf } from '../audio/tags.ts'
+import type { RunOptions } from '../jobs/pool.ts'
+import { Cancelled } from '../jobs/protocol.ts'
 import {
   LABEL_EXTENSIONS,
   MAX_LABEL_FILE_BYTES,
   planImport,
   readLabelFile,
+  type ImportOptions,
+  type ImportPlan,
   type LabelDocument,
 } from '../label-formats/index.ts'
 import { fileError } from '../support/files.ts'
@@ -20,6 +25,7 @@ import { backUp } from './backups.ts'
 import type { Context } from './context.ts'
 import { changeUserLayer } from './correct.ts'
 import { namedSongs } from './export-names.ts'
+import { planLabels, type LabelFile } from './tasks/labels.ts'
 
 export interface ImportChoices {
   tier?: number | string
@@ -27,21 +33,95 @@ export interface ImportChoices {
   shiftSeconds?: number
 }
 
-export async function readLabelsAt(path: string): Promise<LabelDocument> {
+interface ImportedSong {
+  detail: SongDetail
+  notices: string[]
+}
+
+/** Up to here, reading a file is quicker than starting a process to read it. */
+const LARGEST_SMALL_FILE_BYTES = 32 * 1024
+
+/** Stops one byte past the limit, because a pipe or a device does not tell its size. */
+export async function labelFileAt(path: string): Promise<LabelFile> {
   try {
-    if ((await stat(path)).size > MAX_LABEL_FILE_BYTES) {
-      throw new DescantError(
-        `it is larger than a label file can be (${MAX_LABEL_FILE_BYTES / 2 ** 20} MB)`,
-      )
-    }
-    return readLabelFile(path, await readFile(path))
+    const bytes = await buffer(createReadStream(path, { end: MAX_LABEL_FILE_BYTES }))
+    return { fileName: path, bytes }
   } catch (error) {
     throw fileError(path, error)
   }
 }
 
-export function readUploadedLabels({ fileName, base64 }: LabelImport): LabelDocument {
-  return readLabelFile(fileName, Buffer.from(base64, 'base64'))
+function uploaded({ fileName, base64 }: LabelImport): LabelFile {
+  return { fileName, bytes: Buffer.from(base64, 'base64') }
+}
+
+/** In this process, which a large file keeps busy for seconds: not for use behind a window. */
+export async function readLabelsAt(path: string): Promise<LabelDocument> {
+  return readLabelFile(path, (await labelFileAt(path)).bytes)
+}
+
+/** Reads a large file in a child process, so that the window stays alive. */
+export async function planFile(
+  { pool }: Context,
+  file: LabelFile,
+  options: ImportOptions,
+  { signal }: RunOptions = {},
+): Promise<ImportPlan> {
+  try {
+    return await (file.bytes.length <= LARGEST_SMALL_FILE_BYTES
+      ? planLabels({ file, options })
+      : pool.run('planLabels', { file, options }, { signal, urgent: true }))
+  } catch (error) {
+    throw error instanceof DescantError ? fileError(file.fileName, error) : error
+  }
+}
+
+function optionsFor(context: Context, songId: number, choices: ImportChoices): ImportOptions {
+  const { file, durationSeconds } = context.analysedSong(songId)
+  const { tier, meanings, shiftSeconds } = choices
+  return { tier, meanings, shiftSeconds, audioName: basename(file), durationSeconds }
+}
+
+/** Lays the file's labels over the user's layer, as one undo step. */
+function applyPlan(
+  context: Context,
+  songId: number,
+  fileName: string,
+  { segments, notices }: ImportPlan,
+): ImportedSong {
+  if (segments.length === 0)
+    throw new DescantError([`${fileName}: it labels no part of the song.`, ...notices].join(' '))
+  return { detail: changeUserLayer(context, songId, (user) => paint(user, segments)), notices }
+}
+
+async function importFile(
+  context: Context,
+  songId: number,
+  file: LabelFile,
+  choices: ImportChoices = {},
+): Promise<ImportedSong> {
+  const plan = await planFile(context, file, optionsFor(context, songId, choices))
+  return applyPlan(context, songId, file.fileName, plan)
+}
+
+export function previewUpload(
+  context: Context,
+  songId: number,
+  upload: LabelImport,
+): Promise<ImportPlan> {
+  return planFile(context, uploaded(upload), optionsFor(context, songId, upload))
+}
+
+export async function importUpload(
+  context: Context,
+  songId: number,
+  upload: LabelImport,
+): Promise<SongDetail> {
+  return (await importFile(context, songId, uploaded(upload), upload)).detail
+}
+
+export function readUploadedLabels(upload: LabelImport): LabelDocument {
+  return readLabelFile(upload.fileName, uploaded(upload).bytes)
 }
 
 export function previewImport(
@@ -49,27 +129,19 @@ export function previewImport(
   songId: number,
   document: LabelDocument,
   choices: ImportChoices,
-): ImportPreview & { segments: Segment[] } {
-  const { file, durationSeconds } = context.analysedSong(songId)
-  return planImport(document, { ...choices, audioName: basename(file), durationSeconds })
+): ImportPlan {
+  return planImport(document, optionsFor(context, songId, choices))
 }
 
-/** Lays the file's labels over the user's layer, as one undo step. */
+/** Imports a file that has been read already. */
 export function importLabels(
   context: Context,
   songId: number,
   document: LabelDocument,
   choices: ImportChoices = {},
-): { detail: SongDetail; notices: string[] } {
-  const { segments, notices } = previewImport(context, songId, document, choices)
-  if (segments.length === 0)
-    throw new DescantError(
-      [`${document.fileName}: it labels no part of the song.`, ...notices].join(' '),
-    )
-  return {
-    detail: changeUserLayer(context, songId, (user) => paint(user, segments)),
-    notices,
-  }
+): ImportedSong {
+  const plan = planImport(document, optionsFor(context, songId, choices))
+  return applyPlan(context, songId, document.fileName, plan)
 }
 
 /** A folder's label files by name, whatever their case. Of several with one name, the likeliest format. */
@@ -97,10 +169,11 @@ async function importEach(
   const result: Imported = { fileCount: 0, problems: [], notices: [] }
   for (const { songId, path } of pairs) {
     try {
-      const { notices } = importLabels(context, songId, await readLabelsAt(path))
+      const { notices } = await importFile(context, songId, await labelFileAt(path))
       result.notices.push(...notices.map((notice) => fileError(path, notice).message))
       result.fileCount++
     } catch (error) {
+      if (error instanceof Cancelled) throw error
       result.problems.push({ path, message: fileError(path, error).message })
     }
   }

@@ -3,18 +3,17 @@ import { readdir, readFile } from 'node:fs/promises'
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path'
 import { DescantError } from '#shared/errors.ts'
 import { nameKey } from '#shared/text.ts'
+import type { Segment } from '#shared/timeline/segment.ts'
 import { totalSeconds } from '#shared/timeline/spans.ts'
 import { nameOf } from '../../audio/tags.ts'
 import { inLanes, type RunningJob } from '../../jobs/jobs.ts'
 import { Cancelled } from '../../jobs/protocol.ts'
-import { planImport } from '../../label-formats/index.ts'
 import { singingIn } from '../../methods/singing.ts'
 import { fileError } from '../../support/files.ts'
 import { activeDetector } from '../active-models.ts'
 import type { Context } from '../context.ts'
-import { readLabelsAt } from '../label-files.ts'
+import { labelFileAt, planFile } from '../label-files.ts'
 import type { TrainingSong } from '../tasks/training.ts'
-import type { Segment } from '#shared/timeline/segment.ts'
 import { findMusic } from '../walk.ts'
 import type { Described, Material } from './material.ts'
 
@@ -112,7 +111,9 @@ export async function jamendoMaterial(
     .filter((entry) => entry.isFile())
     .map(({ parentPath, name }) => join(parentPath, name))
   const labelFiles = new Map(
-    paths.filter((path) => extname(path) === '.lab').map((path) => [nameKey(nameOf(path)), path]),
+    paths
+      .filter((path) => extname(path).toLowerCase() === '.lab')
+      .map((path) => [nameKey(nameOf(path)), path]),
   )
   const listed = await listedSplits(paths)
   const splitOf = (file: string): string | undefined =>
@@ -123,23 +124,22 @@ export async function jamendoMaterial(
   const used = files.filter((file) => ['train', 'test'].includes(splitOf(file) ?? ''))
   for (const song of await hearAll(context, used, notices, job)) {
     const labelFile = labelFiles.get(nameKey(song.title))
-    if (!labelFile) notices.push(`Left out ${song.source.file}: it has no .lab file`)
-    else
-      songs.push({
-        ...song,
-        labels: planImport(await readLabelsAt(labelFile), {
-          audioName: song.title,
-          durationSeconds: song.durationSeconds,
-        }).segments,
-      })
+    try {
+      if (!labelFile) throw new DescantError(`${song.source.file}: it has no .lab file`)
+      const options = { audioName: song.title, durationSeconds: song.durationSeconds }
+      const { segments } = await planFile(context, await labelFileAt(labelFile), options, job)
+      songs.push({ ...song, labels: segments })
+    } catch (error) {
+      if (!(error instanceof DescantError)) throw error
+      notices.push(`Left out ${error.message}`)
+    }
   }
   const [train, test] = ['train', 'test'].map((split) =>
     [...songs.keys()].filter((i) => splitOf(songs[i].source.file) === split),
   )
   if (train.length === 0 || test.length === 0) {
-    throw new DescantError(
-      `${folder}: expected labelled songs in folders, or in lists, named train and test`,
-    )
+    const expected = 'expected labelled songs in folders, or in lists, named train and test'
+    throw new DescantError([`${folder}: ${expected}`, ...notices.slice(0, 1)].join('. '))
   }
   return { songs, songFolds: [{ train, test }], performances: [], singerName: String, notices }
 }

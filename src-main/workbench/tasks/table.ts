@@ -3,6 +3,7 @@ import { clusterByLikeness } from '../../learn/clustering.ts'
 import { backUpLibrary } from '../../library/backups.ts'
 import { analyse, identify, inspect, lanes, segment, track } from './analyse.ts'
 import { evaluateBoundaries, evaluateDetector, evaluateIdentifier } from './evaluate.ts'
+import { planLabels } from './labels.ts'
 import { renderMedia, separate, writeClips, writeSample } from './media.ts'
 import { checkModels } from './models.ts'
 import { trainDetector } from './train-detector.ts'
@@ -26,6 +27,7 @@ export const tasks = {
   evaluateBoundaries,
   evaluateIdentifier,
   checkModels,
+  planLabels,
   backUp: (input: { libraryFolder: string; reason: Backup['reason'] }) =>
     Promise.resolve(backUpLibrary(input.libraryFolder, input.reason)),
   cluster: (input: { vectors: Float32Array[]; least: number }) =>

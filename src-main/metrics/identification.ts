@@ -1,4 +1,7 @@
 /** Target-singer detection: a trial is one song's score against one singer. */
+import type { Estimate } from '#shared/api/comparison.ts'
+import { sum } from '../support/matrix.ts'
+import { overSongs } from './bootstrap.ts'
 
 export interface Trials {
   /** Against the song's own singer. */
@@ -51,12 +54,26 @@ export function equalErrorRate(trials: Trials): number {
 
 /** The distance between the two kinds of score, in their root-mean-square standard deviation. */
 export function dPrime({ targets, impostors }: Trials): number {
-  const mean = (values: readonly number[]): number =>
-    values.reduce((a, b) => a + b, 0) / values.length
+  const mean = (values: readonly number[]): number => sum(values) / values.length
   const variance = (values: readonly number[], centre: number): number =>
     mean(values.map((value) => (value - centre) ** 2))
   const [target, impostor] = [mean(targets), mean(impostors)]
   return (
     (target - impostor) / Math.sqrt((variance(targets, target) + variance(impostors, impostor)) / 2)
   )
+}
+
+export interface TrialScores {
+  equalErrorRate: Estimate
+  dPrime: Estimate
+  det: ErrorRates[]
+}
+
+/** Every resampling sorts every trial, which takes seconds for a thousand songs. */
+export function scoreTrials(songs: readonly Trials[]): TrialScores {
+  return {
+    equalErrorRate: overSongs(songs, (sample) => equalErrorRate(poolTrials(sample))),
+    dPrime: overSongs(songs, (sample) => dPrime(poolTrials(sample))),
+    det: detCurve(poolTrials(songs)),
+  }
 }

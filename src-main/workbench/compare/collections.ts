@@ -65,6 +65,24 @@ async function musicIn(
   return { folder, files, notices: problems.map(({ message }) => message) }
 }
 
+/** The shallowest song shows where the albums are. A deeper folder, such as a disc's, is part of one. */
+function artist20Places(
+  folder: string,
+  files: readonly string[],
+): (file: string) => { singer: string; albumKey: string } {
+  const partsOf = (file: string): string[] => relative(folder, file).split(sep)
+  const shallowest = files.reduce((a, b) => (partsOf(b).length < partsOf(a).length ? b : a))
+  const depth = partsOf(shallowest).length
+  if (depth < 3)
+    throw new DescantError(
+      `${shallowest}: expected every song at singer/album/song under ${folder}`,
+    )
+  return (file) => {
+    const album = partsOf(file).slice(0, depth - 1)
+    return { singer: album[depth - 3], albumKey: album.join(sep) }
+  }
+}
+
 /** `singer/album/song`. Each album is held out in turn. */
 export async function artist20Material(
   context: Context,
@@ -72,17 +90,13 @@ export async function artist20Material(
   job: RunningJob,
 ): Promise<Material> {
   const { folder, files, notices } = await musicIn(context, given)
-  const shallow = files.find((file) => relative(folder, file).split(sep).length < 3)
-  if (shallow)
-    throw new DescantError(`${shallow}: expected every song at singer/album/song under ${folder}`)
-  const singerOf = (file: string): string => basename(dirname(dirname(file)))
-  const singers = [...new Set(files.map(singerOf))]
+  const placeOf = artist20Places(folder, files)
+  const singers = [...new Set(files.map((file) => placeOf(file).singer))]
   const performances = (await hearAll(context, files, notices, job)).map(
-    ({ segments, ...song }) => ({
-      ...song,
-      ...singingIn(segments),
-      singerId: singers.indexOf(singerOf(song.source.file)),
-    }),
+    ({ segments, ...song }) => {
+      const { singer, albumKey } = placeOf(song.source.file)
+      return { ...song, ...singingIn(segments), albumKey, singerId: singers.indexOf(singer) }
+    },
   )
   return { songs: [], songFolds: [], performances, singerName: (id) => singers[id], notices }
 }

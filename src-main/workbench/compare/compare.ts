@@ -8,27 +8,19 @@ import {
   type ComparisonPlan,
 } from '#shared/api/comparison.ts'
 import type { Output } from '#shared/api/requests.ts'
-import { DescantError, messageOf } from '#shared/errors.ts'
-import type { Segment } from '#shared/timeline/segment.ts'
+import { messageOf } from '#shared/errors.ts'
 import type { RunningJob } from '../../jobs/jobs.ts'
-import type { RunOptions } from '../../jobs/pool.ts'
 import { Cancelled } from '../../jobs/protocol.ts'
 import type { Library } from '../../library/library.ts'
 import { parseMethod } from '../../methods/settings.ts'
 import { BOUNDARY_METHODS, DETECTORS, IDENTIFIERS } from '../../methods/table.ts'
 import type { Method } from '../../methods/types.ts'
-import { evenCuts, labelChanges } from '../../metrics/boundaries.ts'
 import { sum } from '../../support/matrix.ts'
 import { stage } from '../../support/progress.ts'
 import type { Context } from '../context.ts'
 import { artist20Material, jamendoMaterial } from './collections.ts'
-import { libraryMaterial, performanceFolds, type Material } from './material.ts'
-import { scoreBoundaries, scoreDetector, scoreIdentifier } from './scoring.ts'
-
-type Asked = ComparisonPlan['methods'][number]
-type Rows = Partial<Pick<Comparison, 'detectors' | 'boundaries' | 'identifiers' | 'notices'>> & {
-  labels?: (ComparedLabels & { songId: number })[]
-}
+import { libraryMaterial, type Material } from './material.ts'
+import { alwaysVocal, RUNNERS, type Asked, type Rows } from './run-method.ts'
 
 const METHODS: Record<Asked['kind'], readonly Method[]> = {
   detector: DETECTORS,
@@ -48,95 +40,6 @@ function titleOf({ kind, name }: Asked): string {
   return given.length > 0 ? `${method.title} (${given.join(', ')})` : method.title
 }
 
-async function runMethod(
-  { pool }: Context,
-  material: Material,
-  asked: Asked,
-  options: RunOptions,
-): Promise<Rows> {
-  const { songs, songFolds, performances } = material
-  const heading = { method: asked.name, title: titleOf(asked) }
-  const noticesOf = (leftOut: string[]): string[] => leftOut.map((reason) => `Left out ${reason}`)
-  if (asked.kind === 'identifier') {
-    const folds = performanceFolds(performances)
-    if (folds.length === 0)
-      throw new DescantError('it needs two singers, one of them with two songs or more.')
-    const { predictions, cost, leftOut } = await pool.run(
-      'evaluateIdentifier',
-      { method: asked.name, performances, folds },
-      options,
-    )
-    const scored = predictions.map((each) => ({ ...performances[each.index], ...each }))
-    return {
-      identifiers: [scoreIdentifier({ ...heading, cost }, scored, material.singerName)],
-      notices: noticesOf(leftOut),
-    }
-  }
-  if (asked.kind === 'boundaries') {
-    if (songs.length === 0) throw new DescantError('it needs a song that you have checked.')
-    const tested = songFolds.length === 1 ? songFolds[0].test.map((i) => songs[i]) : songs
-    const { predictions, cost, leftOut } = await pool.run(
-      'evaluateBoundaries',
-      { method: asked.name, songs: tested },
-      options,
-    )
-    const cut = predictions.map(({ index, cuts }) => ({ ...tested[index], cuts }))
-    const even = cut.map((song) => ({
-      ...song,
-      cuts: evenCuts(song.cuts.length, song.durationSeconds),
-    }))
-    const evenHeading = {
-      method: `${asked.name}/even`,
-      title: `Even cuts, as many as ${heading.title}`,
-      cost: 0,
-    }
-    return {
-      boundaries: [scoreBoundaries({ ...heading, cost }, cut), scoreBoundaries(evenHeading, even)],
-      notices: noticesOf(leftOut),
-    }
-  }
-  if (songFolds.length === 0) throw new DescantError('it needs checked songs in two folds or more.')
-  const { predictions, cost, leftOut } = await pool.run(
-    'evaluateDetector',
-    { method: asked.name, songs, folds: songFolds },
-    options,
-  )
-  const labelled = predictions.map(({ index, segments }) => ({
-    ...songs[index],
-    segments,
-    cuts: labelChanges(segments),
-  }))
-  return {
-    detectors: [scoreDetector({ ...heading, cost }, labelled)],
-    boundaries: [scoreBoundaries({ ...heading, cost }, labelled)],
-    labels: labelled.map(({ songId, segments }) => ({ ...heading, songId, segments })),
-    notices: noticesOf(leftOut),
-  }
-}
-
-/** What a detector must beat: most songs are mostly sung. */
-function alwaysVocal({ songs, songFolds }: Material): Rows {
-  const labelled = songFolds
-    .flatMap(({ test }) => test.map((i) => songs[i]))
-    .map((song) => {
-      const whole: Segment = {
-        startSeconds: 0,
-        endSeconds: song.durationSeconds,
-        label: 'vocal',
-        singers: [],
-      }
-      return { ...song, segments: [whole] }
-    })
-  return {
-    detectors: [
-      {
-        ...scoreDetector({ method: 'always-vocal', title: 'Always vocal', cost: 0 }, labelled),
-        errors: [],
-      },
-    ],
-  }
-}
-
 async function runPlan(
   context: Context,
   material: Material,
@@ -146,12 +49,16 @@ async function runPlan(
   const fractions = plan.methods.map(() => 0)
   const rows = await Promise.all(
     plan.methods.map(async (asked, i): Promise<Rows> => {
+      const heading = { method: asked.name, title: titleOf(asked) }
       const progress = (fraction: number, step = ''): void => {
         fractions[i] = fraction
-        job.progress(sum(fractions) / fractions.length, `${titleOf(asked)}: ${step.toLowerCase()}`)
+        job.progress(sum(fractions) / fractions.length, `${heading.title}: ${step.toLowerCase()}`)
       }
       try {
-        return await runMethod(context, material, asked, { signal: job.signal, progress })
+        return await RUNNERS[asked.kind](context, material, heading, {
+          signal: job.signal,
+          progress,
+        })
       } catch (error) {
         if (error instanceof Cancelled) throw error
         return { notices: [`Skipped the ${asked.name} ${asked.kind}: ${messageOf(error)}`] }

@@ -32,10 +32,11 @@ function heldOutInTurn<Song extends Described>(
 ): Fold[] {
   return folds.map((fold) => {
     const heldOut = new Set(fold.map(({ songId }) => songId))
+    const tested = new Set(fold)
     const indices = [...songs.keys()]
     return {
       train: indices.filter((i) => !heldOut.has(songs[i].songId)),
-      test: indices.filter((i) => fold.includes(songs[i])),
+      test: indices.filter((i) => tested.has(songs[i])),
     }
   })
 }

@@ -5,7 +5,7 @@ import { lengthOf } from '#shared/timeline/spans.ts'
 import { overSongs } from '../../metrics/bootstrap.ts'
 import { boundaryPrecision, boundaryRecall, matchChanges } from '../../metrics/boundaries.ts'
 import { detectionScores, mistakes, outcomesOf } from '../../metrics/detection.ts'
-import { detCurve, dPrime, equalErrorRate, poolTrials } from '../../metrics/identification.ts'
+import type { TrialScores } from '../../metrics/identification.ts'
 import { argmax, sum } from '../../support/matrix.ts'
 import type { Scored } from '../tasks/evaluate.ts'
 import type { Described, Material } from './material.ts'
@@ -72,13 +72,10 @@ export function scoreBoundaries(
 export function scoreIdentifier(
   heading: Heading,
   songs: readonly (Described & Scored & { singerId: number })[],
+  { det, ...estimates }: TrialScores,
   nameOf: Material['singerName'],
 ): IdentifierResult {
   const named = songs.map((song) => ({ ...song, namedId: song.singerIds[argmax(song.scores)] }))
-  const trials = songs.map(({ scores, singerIds, singerId }) => ({
-    targets: [...scores].filter((_, i) => singerIds[i] === singerId),
-    impostors: [...scores].filter((_, i) => singerIds[i] !== singerId),
-  }))
   const ids = [...new Set(named.flatMap(({ singerId, namedId }) => [singerId, namedId]))].sort(
     (a, b) => nameOf(a).localeCompare(nameOf(b)),
   )
@@ -92,11 +89,10 @@ export function scoreIdentifier(
       (sample) =>
         sample.filter(({ singerId, namedId }) => singerId === namedId).length / sample.length,
     ),
-    equalErrorRate: overSongs(trials, (sample) => equalErrorRate(poolTrials(sample))),
-    dPrime: overSongs(trials, (sample) => dPrime(poolTrials(sample))),
+    ...estimates,
     singers: ids.map(nameOf),
     confusion,
-    det: detCurve(poolTrials(trials)),
+    det,
     errors: named
       .filter(({ singerId, namedId }) => singerId !== namedId)
       .slice(0, MOST_ERRORS)

@@ -1,9 +1,10 @@
-/** Tasks that cross-validate one method. They return its raw predictions, and leave scoring to others. */
+/** Tasks that cross-validate one method. They return its predictions, and any score that is slow. */
 import { DescantError } from '#shared/errors.ts'
 import type { Segment } from '#shared/timeline/segment.ts'
 import { boundariesOf } from '../../methods/boundaries/changes.ts'
 import { completeSettings, methodNamed, parseMethod } from '../../methods/settings.ts'
 import { BOUNDARY_METHODS, DETECTORS, IDENTIFIERS } from '../../methods/table.ts'
+import { scoreTrials, type Trials, type TrialScores } from '../../metrics/identification.ts'
 import { sum } from '../../support/matrix.ts'
 import { noProgress, stage, type Progress } from '../../support/progress.ts'
 import { durationOf, type Recording } from '../../support/recording.ts'
@@ -105,10 +106,17 @@ export async function evaluateBoundaries(
 
 export type Scored = { singerIds: number[]; scores: Float32Array }
 
+function trialsOf({ singerIds, scores }: Scored, singerId: number): Trials {
+  return {
+    targets: [...scores].filter((_, i) => singerIds[i] === singerId),
+    impostors: [...scores].filter((_, i) => singerIds[i] !== singerId),
+  }
+}
+
 export async function evaluateIdentifier(
   input: { method: string; performances: Performance[]; folds: Fold[] },
   progress: Progress,
-): Promise<Evaluated<Scored>> {
+): Promise<Evaluated<Scored> & { trialScores: TrialScores }> {
   const identifier = methodNamed(IDENTIFIERS, input.method)
   const prepared = await prepare(
     indexed(input.performances),
@@ -137,5 +145,8 @@ export async function evaluateIdentifier(
       models.score(await identifier.voiceprint(recording, sung, instrumental)),
     )
   }
-  return result
+  const trials = result.predictions.map((each) =>
+    trialsOf(each, input.performances[each.index].singerId),
+  )
+  return { ...result, trialScores: scoreTrials(trials) }
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Chorus, MOST_SINGERS } from '#main/label-formats/import/chorus.ts'
 import { convertLabels } from '#main/label-formats/index.ts'
-import { plan, read, SAMPLES, textGrid, triples } from './label-samples.ts'
+import { plan, read, SAMPLE_LABELS, SAMPLES, textGrid, triples } from './label-samples.ts'
 
 const longestRunOfMarks = (text: string): number =>
   Math.max(...text.split(/[a\u034f]/).map(({ length }) => length))
@@ -92,6 +92,14 @@ test('a table reads the same with and without a quotation mark in it', () => {
 test("the XML parser's message carries no terminal code from the file", () => {
   expect(() => read('<sv><a\u001b[2J/></sv>')).toThrow(/not valid: \P{Cc}+$/u)
 })
+
+test.each(['csv', 'sv-csv'])(
+  'a zero byte in a text does not make a %s file unreadable',
+  (format) => {
+    const document = read(SAMPLES.jams.replace('no singing', 'no\\u0000singing'))
+    expect(triples(convertLabels(document, format))).toEqual(SAMPLE_LABELS)
+  },
+)
 
 test('a chorus names the first singers who are still singing', () => {
   const steps = fc.array(fc.tuple(fc.nat(400), fc.nat(2)), { minLength: 800, maxLength: 900 })

@@ -16,7 +16,9 @@ export function chooseTier(
   const { tiers, fileName } = document
   if (wanted === undefined) {
     if (tiers.length === 1) return 0
-    const scores = tiers.map((tier) => plausibility(tier, audioName))
+    const byRecording = [...Map.groupBy(tiers, ({ recording }) => recording).values()]
+    const ofSong = new Set(byRecording.filter(([tier]) => isOfRecording(tier, audioName)).flat())
+    const scores = tiers.map((tier) => plausibility(tier, ofSong.has(tier)))
     return scores.reduce((best, score, i) => (score > scores[best] ? i : best), 0)
   }
   const index = typeof wanted === 'number' ? wanted : indexOfName(tiers, shortName(wanted))
@@ -35,11 +37,11 @@ function indexOfName(tiers: readonly Tier[], wanted: string): number {
 }
 
 /** Each consideration outweighs all of those after it. */
-function plausibility(tier: Tier, audioName: string): number {
+function plausibility(tier: Tier, isOfSong: boolean): number {
   if (tier.entries.length === 0) return -1
   const texts = interpretTier(tier).filter(({ label }) => label !== 'ignore')
   const considerations = [
-    isOfRecording(tier, audioName),
+    isOfSong,
     !tier.name.endsWith('(prediction)'),
     texts.length > 0,
     !tier.entries.every(isPoint),

@@ -3,8 +3,9 @@ import { joinLines } from './lines.ts'
 /** What a spreadsheet would run. Apostrophes are included so that the guard can be undone. */
 const FORMULA = /^'*[\s=+\-@＝＋－＠]/
 
-/** A cell that every spreadsheet shows as text. */
-export function textCell(text: string): string {
+/** A cell that every spreadsheet shows as text. A zero byte would make the file pass for binary. */
+export function textCell(written: string): string {
+  const text = written.replaceAll('\0', ' ')
   const guarded = FORMULA.test(text) ? `'${text}` : text
   return /[",;|\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded
 }

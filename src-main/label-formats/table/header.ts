@@ -1,4 +1,5 @@
 /** Reads a table's layout from its column names. */
+import { composed } from '../long-text.ts'
 import { Problem, listed, quoted } from '../problem.ts'
 import { isTime } from '../times.ts'
 import type { Layout, TimeColumn } from './layout.ts'
@@ -31,7 +32,7 @@ interface Column extends TimeColumn {
 
 function toColumn(title: string, index: number): Column {
   const words =
-    title
+    composed(title)
       .normalize('NFKD')
       .replace(/\p{M}/gu, '')
       .replace(/([a-z])([A-Z])/g, '$1 $2')

@@ -6,7 +6,7 @@ import { convertLabels } from '#main/label-formats/index.ts'
 import { plan, read, SAMPLE_LABELS, SAMPLES, textGrid, triples } from './label-samples.ts'
 
 const longestRunOfMarks = (text: string): number =>
-  Math.max(...text.split(/[a\u034f]/).map(({ length }) => length))
+  Math.max(...text.split(/a|\u034f/).map(({ length }) => length))
 
 test('a long run of accents is broken before it is sorted, however the file spells it', () => {
   const files = [

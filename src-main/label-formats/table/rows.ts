@@ -95,11 +95,14 @@ function toRow(record: readonly string[], line: number): Row {
 function parseDelimited(lines: readonly string[], delimiter: string): Row[] {
   const text = lines.join('\n')
   checkLimit(text.split(delimiter, MAX_TABLE_CELLS + 1).length, MAX_TABLE_CELLS, 'cells')
-  // The CSV parser builds an error for each row that is not as wide as the first, which is slow.
+  // Without quotes there is nothing for the slower CSV parser to do.
   if (!text.includes('"')) return lines.map((line, i) => toRow(line.split(delimiter), i + 1))
   const rows: Row[] = []
   let [linesRead, emptyLines] = [0, 0]
   const firstLineOfNext = (emptyLinesNow: number) => linesRead + 1 + emptyLinesNow - emptyLines
+  // The parser builds an error for each row that is not as wide as the first, as under a title.
+  const { stackTraceLimit } = Error
+  Error.stackTraceLimit = 0
   try {
     parse(text, {
       delimiter,
@@ -119,6 +122,8 @@ function parseDelimited(lines: readonly string[], delimiter: string): Row[] {
     if (!(error instanceof CsvError)) throw error
     const line = firstLineOfNext(Number(error.empty_lines ?? emptyLines))
     throw new Problem('a quotation mark is not closed where its cell ends.', line)
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit
   }
   return rows
 }

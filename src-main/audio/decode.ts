@@ -10,13 +10,12 @@ import {
   type Recording,
   type Sink,
 } from '../support/recording.ts'
+import { Mixer } from './mixer.ts'
 import { decodeBlocks, type Block } from './stream.ts'
 
 export const SHORTEST_SONG_SECONDS = 1
 /** -80 dB: the dither of a silent 16-bit file stays below it. */
 const SILENT_PEAK = 1e-4
-/** A mixdown that keeps less than this share of the channels' energy has cancelled itself out. */
-const CANCELLED_ENERGY_SHARE = 0.02
 
 export interface DecodeOptions {
   progress?: Progress
@@ -64,40 +63,6 @@ export async function decodeChannels(
     throw fileError(path, error)
   })
   return { channels: channelsOf(blocks), sampleRate: blocks[0].sampleRate }
-}
-
-/** Mixes blocks down, and measures what that loses. */
-class Mixer {
-  readonly #rightSign: 1 | -1
-  #buffer = new Float32Array()
-  #keptEnergy = 0
-  #lostEnergy = 0
-
-  constructor(rightSign: 1 | -1) {
-    this.#rightSign = rightSign
-  }
-
-  get hasCancelled(): boolean {
-    return this.#keptEnergy < CANCELLED_ENERGY_SHARE * this.#lostEnergy
-  }
-
-  /** The next call overwrites the result. */
-  mix({ left, right }: Block): Float32Array {
-    if (this.#buffer.length < left.length) this.#buffer = new Float32Array(left.length)
-    const [mixed, sign] = [this.#buffer, this.#rightSign]
-    let kept = 0
-    let lost = 0
-    for (let i = 0; i < left.length; i++) {
-      const middle = 0.5 * (left[i] + sign * right[i])
-      const side = left[i] - middle
-      mixed[i] = middle
-      kept += middle * middle
-      lost += side * side
-    }
-    this.#keptEnergy += kept
-    this.#lostEnergy += lost
-    return mixed.subarray(0, left.length)
-  }
 }
 
 async function streamMono<Result>(

@@ -1,25 +1,30 @@
 import { PEAKS_PER_SECOND } from '#shared/api/media.ts'
+import { FLOAT_BYTES, kernels, stage } from '../dsp/kernels.ts'
 import type { Block } from './stream.ts'
 
 /** Collects a waveform's outline, as `mediaUrl.peaks` describes it, from blocks as they are decoded. */
 export class PeakMeter {
-  readonly #peaks: number[] = []
+  readonly #levels: number[] = []
   #position = 0
 
   add({ left, right, sampleRate }: Block): void {
+    const { peak } = kernels()
+    const [leftAt, rightAt] = stage(left, right).map(({ byteOffset }) => byteOffset)
     const stepSamples = sampleRate / PEAKS_PER_SECOND
-    for (let i = 0; i < left.length;) {
-      const step = Math.floor((this.#position + i) / stepSamples)
-      const end = Math.min(left.length, Math.ceil((step + 1) * stepSamples) - this.#position)
-      let peak = this.#peaks.at(step) ?? 0
-      do peak = Math.max(peak, Math.abs(left[i]), Math.abs(right[i]))
-      while (++i < end)
-      this.#peaks[step] = peak
+    for (let start = 0; start < left.length;) {
+      const step = Math.floor((this.#position + start) / stepSamples)
+      const stepEnd = Math.ceil((step + 1) * stepSamples) - this.#position
+      // Rounding must not leave a step empty.
+      const end = Math.min(left.length, Math.max(stepEnd, start + 1))
+      const [at, bytes] = [FLOAT_BYTES * start, FLOAT_BYTES * (end - start)]
+      const level = Math.round(255 * Math.max(peak(leftAt + at, bytes), peak(rightAt + at, bytes)))
+      this.#levels[step] = Math.max(this.#levels.at(step) ?? 0, Math.min(255, level))
+      start = end
     }
     this.#position += left.length
   }
 
   bytes(): Uint8Array {
-    return Uint8Array.from(this.#peaks, (peak) => Math.min(255, Math.round(peak * 255)))
+    return new Uint8Array(this.#levels)
   }
 }

@@ -3,7 +3,7 @@ import {
   SPECTROGRAM_FRAMES_PER_SECOND,
   SPECTROGRAM_TOP_HERTZ,
 } from '#shared/api/media.ts'
-import { bandEnergySink } from '../dsp/filterbank.ts'
+import { bandEnergySink } from '../dsp/band-energies.ts'
 import { melFilterbank } from '../dsp/mel.ts'
 import { ANALYSIS_RATE, type Recording } from '../support/recording.ts'
 

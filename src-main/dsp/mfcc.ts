@@ -1,5 +1,5 @@
 import { dot, rowOf, zeros, type Matrix } from '../support/matrix.ts'
-import { bandEnergies } from './filterbank.ts'
+import { bandEnergies } from './band-energies.ts'
 import { melFilterbank, type MelBands } from './mel.ts'
 import type { Framing } from './stft.ts'
 

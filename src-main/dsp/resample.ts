@@ -1,6 +1,7 @@
 /** Resampling by a Kaiser-windowed sinc, with no delay. */
 import { concatenate } from '../support/recording.ts'
-import { polyphaseFilter, TAP_GROUP, type PolyphaseFilter } from './polyphase.ts'
+import { FILTER_RUNS } from './kernel-source.ts'
+import { FLOAT_BYTES, kernels, stage } from './kernels.ts'
 
 /** On each side, in periods of the lower rate. With the window's shape, the stop band is 85 dB down. */
 const REACH = 24
@@ -9,6 +10,10 @@ const KAISER_BETA = 8.6
 const CUTOFF = 0.97
 /** An odd rate has more distinct phases than this, and takes the nearest earlier one. */
 const MOST_PHASES = 1024
+/** The filter's length is rounded up to a multiple of this, for the kernel's lanes. */
+const TAP_GROUP = 8
+/** Bounds the kernels' memory, which never shrinks. */
+const MOST_STAGED_SAMPLES = 1 << 20
 
 const greatestCommonDivisor = (a: number, b: number): number =>
   b === 0 ? a : greatestCommonDivisor(b, a % b)
@@ -20,7 +25,8 @@ function besselI0(x: number): number {
 }
 
 interface Design {
-  filter: PolyphaseFilter
+  /** A row of taps for each phase. */
+  table: Float32Array
   taps: number
   /** `step` input samples give `period` outputs. */
   step: number
@@ -40,7 +46,7 @@ function design(fromRate: number, toRate: number): Design {
       besselI0(KAISER_BETA * Math.sqrt(1 - ((2 * offset) / taps) ** 2)) / besselI0(KAISER_BETA)
     return CUTOFF * scale * window * (angle === 0 ? 1 : Math.sin(angle) / angle)
   })
-  return { filter: polyphaseFilter(table, taps, step, period), taps, step, period }
+  return { table, taps, step, period }
 }
 
 const designs = new Map<string, Design>()
@@ -61,15 +67,11 @@ export class Resampler {
   }
 
   push(samples: Float32Array): Float32Array {
-    const { filter, taps, step, period } = this.#design
-    if (step === period) return samples.slice()
-    const input = concatenate([this.#pending, samples])
-    const phase = (this.#samplesOut * step) % period
-    const count = Math.max(0, Math.ceil(((input.length - taps + 1) * period - phase) / step))
-    this.#pending = input.slice(Math.floor((phase + count * step) / period))
-    this.#samplesIn += samples.length
-    this.#samplesOut += count
-    return filter(input, phase, count)
+    if (this.#design.step === this.#design.period) return samples.slice()
+    const pieces: Float32Array[] = []
+    for (let start = 0; start < samples.length; start += MOST_STAGED_SAMPLES)
+      pieces.push(this.#filter(samples.subarray(start, start + MOST_STAGED_SAMPLES)))
+    return pieces.length === 1 ? pieces[0] : concatenate(pieces)
   }
 
   /** The samples that are still in the filter. */
@@ -77,6 +79,39 @@ export class Resampler {
     const { taps, step, period } = this.#design
     const owed = Math.round((this.#samplesIn * period) / step) - this.#samplesOut
     return this.push(new Float32Array(taps)).subarray(0, Math.max(0, owed))
+  }
+
+  #filter(samples: Float32Array): Float32Array {
+    const { table, taps, step, period } = this.#design
+    const length = this.#pending.length + samples.length
+    const phase = (this.#samplesOut * step) % period
+    const count = Math.max(0, Math.ceil(((length - taps + 1) * period - phase) / step))
+    // Runs of whole periods start at the same phase. What they make past `count` is dropped.
+    const runPeriods = Math.max(1, Math.ceil(count / period / FILTER_RUNS))
+    const [rows, input, output] = stage(
+      table,
+      FILTER_RUNS * runPeriods * step + taps,
+      FILTER_RUNS * runPeriods * period,
+    )
+    input.set(this.#pending)
+    input.set(samples, this.#pending.length)
+    input.fill(0, length)
+    kernels().filter(
+      rows.byteOffset,
+      table.length / taps,
+      FLOAT_BYTES * taps,
+      phase,
+      step,
+      period,
+      input.byteOffset,
+      FLOAT_BYTES * runPeriods * step,
+      output.byteOffset,
+      FLOAT_BYTES * runPeriods * period,
+    )
+    this.#pending = input.slice(Math.floor((phase + count * step) / period), length)
+    this.#samplesIn += samples.length
+    this.#samplesOut += count
+    return output.slice(0, count)
   }
 }
 

@@ -35,7 +35,7 @@ export function hann(length: number): Float32Array {
   return window
 }
 
-function firstSample(frame: number, { windowSamples, hopSamples }: Framing): number {
+export function firstSample(frame: number, { windowSamples, hopSamples }: Framing): number {
   return frame * hopSamples + ((hopSamples - windowSamples) >> 1)
 }
 

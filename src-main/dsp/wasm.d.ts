@@ -19,9 +19,5 @@ declare module '@echogarden/pffft-wasm/simd' {
 declare namespace WebAssembly {
   const Module: new (bytes: Uint8Array) => Module
   type Module = object
-  const Memory: new (pages: { initial: number }) => {
-    buffer: ArrayBuffer
-    grow(pages: number): number
-  }
-  const Instance: new (module: Module, imports: object) => { exports: Record<string, unknown> }
+  const Instance: new (module: Module) => { exports: unknown }
 }

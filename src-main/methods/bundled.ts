@@ -2,12 +2,8 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { openSession, type Session } from '../onnx/session.ts'
+import { once } from '../support/once.ts'
 import { bundledModelPath } from '../support/package.ts'
-
-export function once<T>(compute: () => T): () => T {
-  let result: T | undefined
-  return () => (result ??= compute())
-}
 
 export function bundledSession(fileName: string): () => Promise<Session> {
   return once(() => openSession(bundledModelPath(fileName)))

@@ -1,7 +1,8 @@
 /** The papers' frame features, each computed once for a recording. */
 import type { Span } from '#shared/timeline/segment.ts'
+import { bandEnergySink } from '../dsp/band-energies.ts'
 import { withDeltas } from '../dsp/deltas.ts'
-import { bandEnergySink, type Filterbank } from '../dsp/filterbank.ts'
+import type { Filterbank } from '../dsp/filterbank.ts'
 import { melFilterbank } from '../dsp/mel.ts'
 import { melCepstra } from '../dsp/mfcc.ts'
 import { panningCoefficients, stereoWidth } from '../dsp/panning.ts'

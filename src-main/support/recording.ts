@@ -98,7 +98,7 @@ export function recordingOf(left: Float32Array, right = left): Recording {
   return createRecording({
     stream(createSink) {
       const sink = createSink()
-      sink.push(left.map((sample, i) => (sample + right[i]) / 2))
+      sink.push(left === right ? left : left.map((sample, i) => (sample + right[i]) / 2))
       return Promise.resolve(sink.finish())
     },
     stereo: () => Promise.resolve([left, right]),

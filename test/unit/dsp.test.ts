@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { localMaxima, medianFilter } from '#main/dsp/curves.ts'
 import { deltas } from '#main/dsp/deltas.ts'
-import { bandEnergies, bandEnergySink } from '#main/dsp/filterbank.ts'
+import { bandEnergies, bandEnergySink } from '#main/dsp/band-energies.ts'
 import { melFilterbank } from '#main/dsp/mel.ts'
 import { mfcc } from '#main/dsp/mfcc.ts'
 import {

@@ -12,11 +12,9 @@ import {
   forestCepstra,
   forestFeatures,
   FRAMING,
-  labelFrames,
-  loadForest,
-  MEDIAN_REACH,
   MEMORY_FRAMES,
-} from './forest.ts'
+} from './forest-features.ts'
+import { labelFrames, loadForest, MEDIAN_REACH } from './forest.ts'
 
 const { sampleRate, windowSamples, hopSamples } = FRAMING
 /** How far the observation window reaches to either side of its frame. */

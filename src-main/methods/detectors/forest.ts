@@ -2,33 +2,20 @@
 import { roundSeconds, type Segment } from '#shared/timeline/segment.ts'
 import { lengthOf } from '#shared/timeline/spans.ts'
 import { medianFilter } from '../../dsp/curves.ts'
-import { deltas } from '../../dsp/deltas.ts'
-import { mfcc } from '../../dsp/mfcc.ts'
-import { hopSeconds, type Framing } from '../../dsp/stft.ts'
+import { hopSeconds } from '../../dsp/stft.ts'
 import { fitForest } from '../../learn/forest.ts'
 import { encodeTrees, loadTrees } from '../../onnx/trees.ts'
-import { joinColumns, rowOf, rowRange, stackRows, type Matrix } from '../../support/matrix.ts'
-import { ANALYSIS_RATE, durationOf } from '../../support/recording.ts'
+import { stackRows, type Matrix } from '../../support/matrix.ts'
+import { durationOf } from '../../support/recording.ts'
 import { boundariesOf } from '../boundaries/changes.ts'
 import type { Detector, ModelFiles } from '../types.ts'
+import { forestFeaturesOf, FRAMING } from './forest-features.ts'
 import { bundledFile, framesByLabel, joinAlike, labelledSeconds, labelSpan } from './frames.ts'
 import { smoothLogits, snapChanges } from './smoothing.ts'
 
 const FOREST_FILE = 'forest.onnx'
 
-/** An observation window of 800 ms around each frame of 200 ms (3.3.2). */
-export const FRAMING: Framing = {
-  sampleRate: ANALYSIS_RATE,
-  windowSamples: 12800,
-  hopSamples: 3200,
-  fftSamples: 12800,
-}
 const STEP_SECONDS = hopSeconds(FRAMING)
-/** 30 coefficients, the zeroth included, of 30 filters (3.3.1). */
-const CEPSTRA = { bandCount: 30, coefficientCount: 30, lowHertz: 0, highHertz: 8000 }
-export const DELTA_REACH = 1
-/** Means are over the last three minutes, which a stream knows as well as a file does. */
-export const MEMORY_FRAMES = 900
 /** A median of seven frames (3.2). */
 export const MEDIAN_REACH = 3
 /** Phase III (3.3.3). */
@@ -51,40 +38,6 @@ export interface ForestEvidence {
   features: Matrix
   /** Where changes snap to, if the caller asked for that. */
   boundaries: number[]
-}
-
-export function forestCepstra(samples: Float32Array): Matrix {
-  return mfcc(samples, FRAMING, CEPSTRA)
-}
-
-/**
- * MFCCs and their deltas, from `firstFrame` on. The MFCCs are measured from the recent level and
- * timbre: left as they are, the forest hears hardly any singing in a song that is 10 dB quieter.
- */
-export function forestFeatures(cepstra: Matrix, firstFrame = 0): Matrix {
-  const { rows, columns, data } = cepstra
-  const features = joinColumns([cepstra, deltas(cepstra, DELTA_REACH)])
-  // The zeroth coefficient is this many times the bands' mean log energy.
-  const scale = Math.sqrt(CEPSTRA.bandCount)
-  const energies = Float64Array.from({ length: rows }, (_, i) =>
-    Math.exp(data[i * columns] / scale),
-  )
-  for (let frame = firstFrame; frame < rows; frame++) {
-    const first = Math.max(0, frame - MEMORY_FRAMES)
-    const end = Math.min(rows, frame + DELTA_REACH + 1)
-    // Weighted by energy, so that silence does not count. Summed afresh, so that the rounding does
-    // not depend on where a stream's memory starts.
-    const sums = new Float64Array(columns)
-    let energy = 0
-    for (let i = first; i < end; i++) {
-      energy += energies[i]
-      for (let d = 1; d < columns; d++) sums[d] += energies[i] * data[i * columns + d]
-    }
-    const row = rowOf(features, frame)
-    row[0] -= scale * Math.log(energy / (end - first))
-    for (let d = 1; d < columns; d++) row[d] -= sums[d] / energy
-  }
-  return rowRange(features, firstFrame, rows)
 }
 
 /** Gives each frame's probability of singing. */
@@ -147,8 +100,8 @@ export const forestDetector: Detector<ForestEvidence> = {
   needs: { secondsOfEachLabel: 10, secondsInAll: 30 },
 
   examine: async (recording, boundaries) => ({
+    features: await forestFeaturesOf(recording),
     durationSeconds: await durationOf(recording),
-    features: forestFeatures(forestCepstra(await recording.mono())),
     boundaries: boundaries ? boundariesOf(await boundaries.find(recording)) : [],
   }),
 

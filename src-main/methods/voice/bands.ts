@@ -1,5 +1,5 @@
 /** What the voice network listens to. It must agree with resources/recipe/voice_recipe/spectra.py. */
-import { bandEnergySink } from '../../dsp/filterbank.ts'
+import { bandEnergySink } from '../../dsp/band-energies.ts'
 import { melFilterbank, type MelBands } from '../../dsp/mel.ts'
 import { hopSeconds, type Framing } from '../../dsp/stft.ts'
 import { dot, rowOf, sum, type Matrix } from '../../support/matrix.ts'

@@ -55,16 +55,6 @@ export function channelsOf(blocks: readonly Block[]): Float32Array[] {
   return sides.map((side) => concatenate(blocks.map((block) => block[side])))
 }
 
-/** The whole file at its own rate. */
-export async function decodeChannels(
-  path: string,
-): Promise<{ channels: Float32Array[]; sampleRate: number }> {
-  const blocks = await Array.fromAsync(decodeBlocks(path)).catch((error: unknown) => {
-    throw fileError(path, error)
-  })
-  return { channels: channelsOf(blocks), sampleRate: blocks[0].sampleRate }
-}
-
 async function streamMono<Result>(
   path: string,
   createSink: () => Sink<Result>,

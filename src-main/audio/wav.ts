@@ -1,5 +1,4 @@
 import { open } from 'node:fs/promises'
-import type { Block } from './stream.ts'
 
 const HEADER_BYTES = 44
 
@@ -50,19 +49,24 @@ export function encodeWav(
   return Buffer.concat([header(data.length, channels.length, sampleRate, bits), data])
 }
 
-/** Writes 16-bit stereo as it is decoded, so that a long file is never held in memory. */
-export async function writeWav(path: string, blocks: AsyncIterable<Block>): Promise<void> {
+export type Append = (channels: readonly Float32Array[], sampleRate: number) => Promise<void>
+
+/** Writes audio as `fill` appends it, so that a long file is never held in memory. */
+export async function writeWav(
+  path: string,
+  bits: SampleBits,
+  fill: (append: Append) => Promise<void>,
+): Promise<void> {
   await using file = await open(path, 'w')
-  await file.writeFile(Buffer.alloc(HEADER_BYTES))
+  let head: Buffer = Buffer.alloc(HEADER_BYTES)
   let dataBytes = 0
-  let sampleRate = 0
-  for await (const block of blocks) {
-    const data = interleave([block.left, block.right], 16)
+  await file.writeFile(head)
+  await fill(async (channels, sampleRate) => {
+    const data = interleave(channels, bits)
+    head = header((dataBytes += data.length), channels.length, sampleRate, bits)
     await file.writeFile(data)
-    dataBytes += data.length
-    sampleRate ||= block.sampleRate
-  }
-  await file.write(header(dataBytes, 2, sampleRate, 16), 0, HEADER_BYTES, 0)
+  })
+  await file.write(head, 0, HEADER_BYTES, 0)
 }
 
 /** Whether a file that this module wrote still has its header and all of its samples. */

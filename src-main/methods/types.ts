@@ -97,11 +97,14 @@ export interface VoiceSpace<Voiceprint> {
 export interface Separator extends Method {
   /**
    * The voice in each channel of the recording, given at its own sample rate. The music is what is
-   * left when that is subtracted.
+   * left when that is subtracted. The channels may be a part of the song, from a multiple of `reach`.
    */
   voiceOf(
     recording: Recording,
     channels: readonly Float32Array[],
     sampleRate: number,
+    firstSample?: number,
   ): Promise<Float32Array[]>
+  /** How many samples each way the voice depends on. Infinity if it needs whole channels. */
+  reach(sampleRate: number): number
 }

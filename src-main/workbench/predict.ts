@@ -8,7 +8,7 @@ import { joinTouching, subtract } from '#shared/timeline/spans.ts'
 import { nameOf } from '../audio/tags.ts'
 import { activeDetector, activeIdentifier } from './active-models.ts'
 import type { Context } from './context.ts'
-import type { Hearing } from './tasks/analyse.ts'
+import type { Hearing } from './tasks/hearing.ts'
 import type { IdentifierSource } from './tasks/models.ts'
 
 export interface Identification {

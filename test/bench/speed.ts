@@ -87,7 +87,10 @@ await runSections({
   long: () =>
     table(
       'Long files',
-      [30, 60, 120].map((minutes) => measure('longFile', minutes)),
+      [
+        ...[30, 60, 120].map((minutes) => ({ minutes, work: 'adding' })),
+        ...['lanes', 'spectrogram', 'stems'].map((work) => ({ minutes: 120, work })),
+      ].map((input) => measure('longFile', input)),
     ),
   growth: () =>
     table(

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { decodeChannels } from '#main/audio/decode.ts'
 import { signalToNoise } from '../support/random.ts'
 import {
   ALTO,
@@ -12,6 +11,7 @@ import {
   writeFile,
   writeSong,
 } from '../support/workbench.ts'
+import { decodeChannels } from '../support/audio.ts'
 
 const root = scratchFolder()
 const at = (...parts) => join(root, ...parts)

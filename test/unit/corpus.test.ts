@@ -2,7 +2,6 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { decodeChannels } from '#main/audio/decode.ts'
 import { encodeWav } from '#main/audio/wav.ts'
 import { nameOf } from '#main/audio/tags.ts'
 import { detectionScores, outcomesOf, withoutCollars } from '#main/metrics/detection.ts'
@@ -11,6 +10,7 @@ import { readLabelsAt } from '#main/workbench/label-files.ts'
 import { totalSeconds } from '#shared/timeline/spans.ts'
 import { CORPUS_FOLDER, corpusFiles, HAS_CORPUS, referenceLabels } from '../../scripts/corpus.ts'
 import { descant, scratchFolder } from '../support/workbench.ts'
+import { decodeChannels } from '../support/audio.ts'
 
 if (!HAS_CORPUS)
   console.warn(`There is no corpus in ${CORPUS_FOLDER}, so the tests on real songs are skipped.`)

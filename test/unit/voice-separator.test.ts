@@ -1,12 +1,19 @@
-import { describe, expect, it } from 'vitest'
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { decodeRecording } from '#main/audio/decode.ts'
 import { VOICES } from '#main/audio/sample-songs.ts'
 import { accompany, sing, SYNTHESIS_RATE } from '#main/audio/synthesis.ts'
+import { encodeWav } from '#main/audio/wav.ts'
 import { resample } from '#main/dsp/resample.ts'
 import { applyMask, voiceSeparator } from '#main/methods/separators/voice.ts'
 import { Mask } from '#main/methods/voice/mask.ts'
 import { dot } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
-import { ANALYSIS_RATE, recordingOf } from '#main/support/recording.ts'
+import { ANALYSIS_RATE, concatenate, recordingOf } from '#main/support/recording.ts'
+import { separate } from '#main/workbench/tasks/separate.ts'
+import { decodeChannels } from '../support/audio.ts'
 
 const SECONDS = 10
 const random = seededRandom(3)
@@ -46,5 +53,44 @@ describe('the voice separator', () => {
     mask.write(4900, new Float32Array(100 * 128).fill(1))
     const separated = applyMask(tone, rate, mask)
     expect(separated.findIndex((sample) => sample > 0.5) / rate).toBeCloseTo(98, 1)
+  })
+})
+
+describe('separating a file', () => {
+  function job(bytes) {
+    const folder = mkdtempSync(join(tmpdir(), 'descant-test-'))
+    onTestFinished(() => rmSync(folder, { recursive: true }))
+    const [file, voice, music] = ['song', 'voice', 'music'].map((name) =>
+      join(folder, `${name}.wav`),
+    )
+    writeFileSync(file, bytes)
+    const run = () =>
+      separate({ song: { file, stored: null }, method: 'voice', paths: { voice, music }, bits: 32 })
+    return { folder, file, voice, music, run }
+  }
+
+  it.each([1, 2])('gives %i channels in stretches exactly what it gives at once', async (count) => {
+    const rate = 11025
+    const long = concatenate(Array(5).fill(resample(mix, SYNTHESIS_RATE, rate)))
+    const channels = [long, long.map((sample) => sample / 2)].slice(0, count)
+    const { file, voice, music, run } = job(encodeWav(channels, rate, 32))
+    await run()
+    const whole = await voiceSeparator.voiceOf(decodeRecording(file), channels, rate)
+    const rest = channels.map((channel, side) =>
+      channel.map((sample, i) => sample - whole[side][i]),
+    )
+    for (const [path, expected] of [
+      [voice, whole],
+      [music, rest],
+    ]) {
+      const written = concatenate((await decodeChannels(path)).channels)
+      expect(errorDecibels(concatenate(expected), written)).toBe(-Infinity)
+    }
+  })
+
+  it('names a damaged song, and leaves no half-written stem', async () => {
+    const { folder, file, run } = job('not audio')
+    await expect(run()).rejects.toThrow(new RegExp(`^${RegExp.escape(file)}: `))
+    expect(readdirSync(folder)).toEqual(['song.wav'])
   })
 })

@@ -87,6 +87,7 @@ export const rpcaSeparator: Separator = {
   name: 'rpca',
   title: 'Robust PCA',
   summary: 'Takes what repeats for the music and the rest for the voice. Needs no trained model.',
+  reach: () => Infinity,
   async voiceOf(recording, channels, sampleRate) {
     const voices: Float32Array[] = []
     for (const channel of channels) {

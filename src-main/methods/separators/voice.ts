@@ -34,7 +34,12 @@ function binPlaces(framing: Framing): Float32Array {
 }
 
 /** The part of a channel that a mask lets through. */
-export function applyMask(channel: Float32Array, sampleRate: number, mask: Mask): Float32Array {
+export function applyMask(
+  channel: Float32Array,
+  sampleRate: number,
+  mask: Mask,
+  firstSample = 0,
+): Float32Array {
   const framing = framingAt(sampleRate)
   const places = binPlaces(framing)
   const spectrumOf = spectra(channel, framing)
@@ -42,7 +47,8 @@ export function applyMask(channel: Float32Array, sampleRate: number, mask: Mask)
   const bands = gains.subarray(1, -2)
   function maskedSpectrum(frame: number): Float32Array {
     // At some rates 20 ms is no whole number of samples, so frames are matched by their times.
-    const heardFrame = Math.floor(((frame + 0.5) * hopSeconds(framing)) / FRAME_SECONDS)
+    const middle = (firstSample / framing.hopSamples + frame + 0.5) * hopSeconds(framing)
+    const heardFrame = Math.floor(middle / FRAME_SECONDS)
     mask.read(Math.min(heardFrame, mask.frameCount - 1), bands)
     gains.fill(sum(bands.subarray(-TREBLE_BANDS)) / TREBLE_BANDS, mask.bandCount + 1)
     const spectrum = spectrumOf(frame)
@@ -61,9 +67,13 @@ export const voiceSeparator: Separator = {
   name: 'voice',
   title: 'Voice network',
   summary: 'Keeps the parts of the spectrum in which the bundled network hears a voice.',
-  async voiceOf(recording, channels, sampleRate) {
+  reach(sampleRate) {
+    const { windowSamples, hopSamples } = framingAt(sampleRate)
+    return hopSamples * Math.ceil(windowSamples / hopSamples)
+  },
+  async voiceOf(recording, channels, sampleRate, firstSample) {
     const { mask } = await hearVoice(recording)
     if (mask.frameCount === 0) return channels.map((channel) => new Float32Array(channel.length))
-    return channels.map((channel) => applyMask(channel, sampleRate, mask))
+    return channels.map((channel) => applyMask(channel, sampleRate, mask, firstSample))
   },
 }

@@ -2,15 +2,15 @@
 import { writeFile } from 'node:fs/promises'
 import type { Stem } from '#shared/api/media.ts'
 import type { Span } from '#shared/timeline/segment.ts'
-import { channelsOf, decodeChannels } from '../../audio/decode.ts'
+import { channelsOf } from '../../audio/decode.ts'
 import { PeakMeter } from '../../audio/peaks.ts'
 import { SAMPLE_SONGS, synthesiseSong } from '../../audio/sample-songs.ts'
 import { spectrogramBytes } from '../../audio/spectrogram.ts'
 import { decodeBlocks, type Block } from '../../audio/stream.ts'
 import { encodeWav, writeWav } from '../../audio/wav.ts'
-import { methodNamed } from '../../methods/settings.ts'
 import { SEPARATORS, VOICES } from '../../methods/table.ts'
 import { createAtomically, save } from '../../support/files.ts'
+import { separate } from './separate.ts'
 import { cachesIn, OpenSong, verifiedFile, type SongSource, type StoredSource } from './song.ts'
 
 export type MediaKind = Stem | 'peaks' | 'spectrogram'
@@ -32,6 +32,13 @@ export const MEDIA_FILES: Record<
   spectrogram: (hash) => ({ cache: 'playback', name: `${hash}.spectrogram` }),
 }
 
+function writePlayable(path: string, file: string): Promise<void> {
+  return writeWav(path, 16, async (append) => {
+    for await (const { left, right, sampleRate } of decodeBlocks(file))
+      await append([left, right], sampleRate)
+  })
+}
+
 export async function renderMedia({
   song,
   kind,
@@ -49,30 +56,13 @@ export async function renderMedia({
     return separate({ song, method: SEPARATORS[0].name, paths, bits: 16 })
   }
   await createAtomically(pathOf(kind), async (path) => {
-    if (kind === 'mix') return writeWav(path, decodeBlocks(verifiedFile(song)))
+    if (kind === 'mix') return writePlayable(path, verifiedFile(song))
     if (kind === 'spectrogram')
       return writeFile(path, await spectrogramBytes(new OpenSong(song).recording))
     const meter = new PeakMeter()
     for await (const block of decodeBlocks(verifiedFile(song))) meter.add(block)
     return writeFile(path, meter.bytes())
   })
-}
-
-/** The two files add up to the song. */
-export async function separate(input: {
-  song: SongSource
-  method: string
-  paths: Record<'voice' | 'music', string>
-  bits: 16 | 32
-}): Promise<void> {
-  const { recording } = new OpenSong(input.song)
-  const { channels, sampleRate } = await decodeChannels(verifiedFile(input.song))
-  const voice = await methodNamed(SEPARATORS, input.method).voiceOf(recording, channels, sampleRate)
-  await save(input.paths.voice, encodeWav(voice, sampleRate, input.bits))
-  channels.forEach((samples, channel) =>
-    voice[channel].forEach((sample, i) => (samples[i] -= sample)),
-  )
-  await save(input.paths.music, encodeWav(channels, sampleRate, input.bits))
 }
 
 /** The clips are sorted. Only one of them is held at a time. */

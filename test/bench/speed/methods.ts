@@ -14,7 +14,7 @@ import { openLibrary } from '#main/library/library.ts'
 import { noProgress } from '#main/support/progress.ts'
 import { recordingOf } from '#main/support/recording.ts'
 import { activeDetector, voiceComparison } from '#main/workbench/active-models.ts'
-import { analyse, inspect } from '#main/workbench/tasks/analyse.ts'
+import { tasks } from '#main/workbench/tasks/table.ts'
 import { EMPTY_USER_LAYER } from '#shared/timeline/segment.ts'
 import { indexAfter, totalSeconds } from '#shared/timeline/spans.ts'
 import { corpusFiles, referenceLabels } from '../../../scripts/corpus.ts'
@@ -79,43 +79,45 @@ export async function naming() {
   }
 }
 
-export async function longFile(minutes) {
+/** Each task as a worker would run it, on an MP3 that repeats one song. */
+export async function longFile({ minutes, work }) {
   const folder = scratchFolder()
   const file = join(folder, 'long.mp3')
   const source = MP3S.find((path) => path.includes('Better'))
   using container = new Container(source)
   // Past its first frame, whose header would tell the decoder to stop after one song.
   const frames = readFileSync(source).subarray(container.start + 2000)
-  for (
-    let copy = 0;
-    copy < (60 * minutes) / totalSeconds(referenceLabels({ path: source }));
-    copy++
-  )
-    appendFileSync(file, frames)
+  const songMinutes = totalSeconds(referenceLabels({ path: source })) / 60
+  const copies = Math.ceil(minutes / songMinutes)
+  for (let copy = 0; copy < copies; copy++) appendFileSync(file, frames)
   const library = openLibrary(folder, false)
-  const input = {
-    userLayer: EMPTY_USER_LAYER,
-    detector: activeDetector(library),
-    identifier: null,
-    namedSingerId: null,
-    comparison: voiceComparison(library),
+  const detector = activeDetector(library)
+  const jobs = {
+    adding: (song) =>
+      tasks.analyse(
+        {
+          song,
+          userLayer: EMPTY_USER_LAYER,
+          detector,
+          identifier: null,
+          namedSingerId: null,
+          comparison: voiceComparison(library),
+        },
+        noProgress,
+      ),
+    lanes: (song) => tasks.lanes({ song, detector }),
+    spectrogram: (song) => tasks.renderMedia({ song, kind: 'spectrogram' }),
+    stems: (song) => tasks.renderMedia({ song, kind: 'voice' }),
   }
-  let heard
   const seconds = await secondsOf(async () => {
-    const { hash } = await inspect({ file })
-    heard = totalSeconds(
-      (
-        await analyse(
-          { ...input, song: { file, stored: { hash, cacheFolder: folder } } },
-          noProgress,
-        )
-      ).segments,
-    )
+    const { hash } = await tasks.inspect({ file })
+    await jobs[work]({ file, stored: { hash, cacheFolder: folder } })
   })
   return {
-    minutes: Math.round(heard / 60),
+    work,
+    minutes: Math.round(copies * songMinutes),
     seconds,
-    'seconds an hour': (3600 * seconds) / heard,
+    'seconds an hour': (60 * seconds) / (copies * songMinutes),
     'peak MB': peakMegabytes(),
   }
 }

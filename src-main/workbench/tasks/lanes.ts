@@ -11,16 +11,19 @@ const LANES_REVISION = 1
 
 /** What only the editor shows, worked out when a song is first opened. */
 export async function lanes(input: { song: SongSource; detector: DetectorSource }): Promise<Lanes> {
-  const song = new OpenSong(input.song)
-  const { stepSeconds, values } = (await detect(song, input.detector)).probability
+  // Opened apart, so that what the detector derives from a long song is let go before the rest.
+  const { probability } = await detect(new OpenSong(input.song), input.detector)
+  const { stepSeconds, values } = probability
   const vocalProbability: Curve = {
     stepSeconds,
     values: Array.from(values, (value) => Math.round(value * 100) / 100),
   }
+  const song = new OpenSong(input.song)
   const structure = await song.cached(`${LANES_REVISION}.lanes`, async () => ({
+    // First, because its decode also gives the length that `bicPanning` asks for.
+    sections: await songSections(song.recording),
     bic: await bicPanning.find(song.recording),
     glr: await glr.find(song.recording),
-    sections: await songSections(song.recording),
   }))
   return { vocalProbability, ...structure }
 }

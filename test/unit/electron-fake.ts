@@ -52,7 +52,7 @@ export function fakeElectron(appData: string) {
         if (!existsSync(path)) throw new Error('The folder must exist.')
       }),
       requestSingleInstanceLock: vi.fn(() => true),
-      enableSandbox: only('before'),
+      setAppUserModelId: vi.fn(),
       whenReady: () => ready.promise,
       quit: vi.fn(),
       exit: vi.fn(),
@@ -66,7 +66,7 @@ export function fakeElectron(appData: string) {
     ipcMain: { handle: ipcHandlers.set.bind(ipcHandlers) },
     Menu: {
       buildFromTemplate: (template: MenuItemConstructorOptions[]) => template,
-      setApplicationMenu: only<[MenuItemConstructorOptions[]]>('after'),
+      setApplicationMenu: only<[MenuItemConstructorOptions[] | null]>('after'),
     },
     nativeTheme: { shouldUseDarkColors: false },
     protocol: {

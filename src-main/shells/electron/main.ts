@@ -9,6 +9,7 @@ import { messageOf } from '#shared/errors.ts'
 import type { Workbench } from '../../workbench/workbench.ts'
 import { DEFAULT_LIBRARY } from '../default-library.ts'
 import { servePage } from '../pages.ts'
+import { APP_ID } from './app-id.ts'
 import { answerRenderer } from './ipc.ts'
 import { menuTemplate } from './menu.ts'
 import { openOrRestore } from './opening.ts'
@@ -80,8 +81,9 @@ function run(workbench: Workbench, library: string): void {
   })
   app.once('will-quit', (event) => {
     event.preventDefault()
-    // Either would open a window on a closed library.
+    // Any of these could open a window on a closed library.
     app.removeAllListeners('second-instance').removeAllListeners('activate')
+    Menu.setApplicationMenu(null)
     // Unlike `quit`, this does not emit `will-quit` again.
     const exit = (): void => app.exit()
     setTimeout(exit, CLOSING_MILLISECONDS).unref()
@@ -100,8 +102,8 @@ const library = libraryFolder()
 // The lock lives in this folder, so it is chosen first.
 keepChromiumFilesApart()
 if (app.requestSingleInstanceLock({ library })) {
-  // Both must come before `ready`.
-  app.enableSandbox()
+  if (process.platform === 'win32') app.setAppUserModelId(APP_ID)
+  // This must come before `ready`.
   protocol.registerSchemesAsPrivileged([
     {
       scheme: APP_SCHEME,

@@ -30,12 +30,13 @@ export function createWindow(): BrowserWindow {
     height: 860,
     minWidth: 1024,
     minHeight: 640,
-    show: false,
     icon: packagePath('resources', 'icons', 'icon.png'),
+    // It is shown at once, in this colour: on Wayland a hidden window may never be `ready-to-show`.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#14161a' : '#f6f7f9',
     webPreferences: {
       preload: packagePath('out', 'preload', 'preload.cjs'),
       contextIsolation: true,
+      // Not `app.enableSandbox()`, which undoes the `--no-sandbox` that an AppImage may need.
       sandbox: true,
       nodeIntegration: false,
       // A hidden window must still stop a segment at its end, and move on in the queue.
@@ -49,7 +50,6 @@ export function createWindow(): BrowserWindow {
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason !== 'clean-exit') void offerReload(window)
   })
-  window.once('ready-to-show', () => window.show())
   void window.loadURL(APP_URL)
   return window
 }

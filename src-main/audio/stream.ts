@@ -1,6 +1,7 @@
 /** The one decoder behind analysis, waveform and playback, so that their times always agree. */
 import decode, { type AudioData } from 'audio-decode'
 import { DescantError, messageOf } from '#shared/errors.ts'
+import { errorCode } from '../support/files.ts'
 import { noProgress } from '../support/progress.ts'
 import { withDeadline } from '../support/watchdog.ts'
 import { Container } from './container.ts'
@@ -59,7 +60,9 @@ async function* decodeFile(
   file: Container,
   progress: (fraction: number) => void,
 ): AsyncGenerator<AudioData> {
-  const decoder = await decode[file.format]()
+  const decoder = await decode[file.format]().catch((error: unknown) => {
+    throw missingDecoder(error) ?? error
+  })
   try {
     let position = file.start
     for (const bytes of file.blocks({ start: file.start, end: file.size }, BLOCK_BYTES)) {
@@ -69,10 +72,21 @@ async function* decodeFile(
     }
     yield await withDeadline(BLOCK_DEADLINE_MILLISECONDS, () => decoder())
   } catch (error) {
-    throw new DescantError(`it is damaged and cannot be decoded (${messageOf(error)})`)
+    throw (
+      missingDecoder(error) ??
+      new DescantError(`it is damaged and cannot be decoded (${messageOf(error)})`)
+    )
   } finally {
     decoder.free()
   }
+}
+
+/** A distributable build leaves the GPL decoders out. */
+function missingDecoder(error: unknown): DescantError | undefined {
+  if (errorCode(error) !== 'ERR_MODULE_NOT_FOUND') return undefined
+  return new DescantError(
+    'this build of Descant has no decoder for AAC, ALAC, AC-3 or DTS, because of their licence. Convert it to FLAC',
+  )
 }
 
 /** The encoder's lead-in that an MP4 edit list skips, less the one frame that our decoder drops. */

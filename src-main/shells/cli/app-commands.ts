@@ -1,9 +1,9 @@
 /** The two ways to open the app. */
 import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { resolve } from 'node:path'
 import { InvalidArgumentError, type Command } from 'commander'
 import { packagePath } from '../../support/package.ts'
+import { attend, STOP_SIGNALS } from './attend.ts'
 import { buildIfStale } from './build.ts'
 import { libraryFolder } from './command.ts'
 import { findDesktop } from './desktop.ts'
@@ -28,7 +28,9 @@ async function serve(library: string, port: number): Promise<void> {
       devServerUrl: process.env.DESCANT_DEV_SERVER,
     })
     // Not `once`: Ctrl+C comes twice through a launcher, and the second would cut the closing short.
-    const stopped = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop))
+    const stopped = new Promise((stop) => {
+      for (const signal of STOP_SIGNALS) process.on(signal, stop)
+    })
     print(`${server.url}\n`)
     note('Open that address in a browser. Ctrl+C stops Descant.')
     await stopped
@@ -47,8 +49,7 @@ async function openApp(library: string): Promise<void> {
       stdio: 'inherit',
       env,
     })
-    const [status] = await once(app, 'exit').catch(() => [1])
-    if (status === 0) return
+    if ((await attend(app)) === 'ended') return
   }
   const reason = 'obstacle' in desktop ? desktop.obstacle : 'Electron stopped with an error'
   note(`The desktop app cannot run: ${reason}. Serving the same app to a browser instead.`)

@@ -4,9 +4,6 @@ import { cpSync, existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { root } from './run.js'
 
-/** Node looks here first for what `out/main` imports. */
-const DESTINATION = join(root, 'out', 'main', 'node_modules')
-
 /**
  * For each package, the files that it needs at run time.
  * @param {string} platform A name, or a pattern for any.
@@ -22,21 +19,26 @@ const filesNeeded = (platform, arch) => ({
   ],
 })
 
-/** @param {{ platform: string, arch: string }} [target] By default, every platform. */
-export function copyNativeModules(target) {
+/**
+ * @param {string} app The folder that holds the build's `out`.
+ * @param {{ platform: string, arch: string }} [target] By default, every platform.
+ */
+export function copyNativeModules(app, target) {
+  // Node looks here first for what `out/main` imports.
+  const destination = join(app, 'out', 'main', 'node_modules')
   const { platform, arch } = target ?? { platform: '(linux|darwin|win32)', arch: '(x64|arm64)' }
   if (
     target &&
     !existsSync(join(root, 'node_modules/onnxruntime-node/bin/napi-v6', platform, arch))
   )
     throw new Error(`onnxruntime-node has no binary for ${platform} on ${arch}.`)
-  rmSync(DESTINATION, { recursive: true, force: true })
+  rmSync(destination, { recursive: true, force: true })
   for (const [name, patterns] of Object.entries(filesNeeded(platform, arch))) {
     const folder = join(root, 'node_modules', name)
     const needed = new RegExp(`^(package.json|LICENSE|${patterns.join('|')})$`)
     for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
       if (!needed.test(file.replaceAll('\\', '/'))) continue
-      const copy = join(DESTINATION, name, file)
+      const copy = join(destination, name, file)
       mkdirSync(dirname(copy), { recursive: true })
       cpSync(join(folder, file), copy)
     }

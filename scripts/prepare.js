@@ -13,5 +13,5 @@ if (!isOwnInstall) {
   // Standard output is for the tarball's name.
   if (!run('electron-vite build --logLevel error', { stdio: ['ignore', 2, 2] })) process.exit(1)
   const isForAll = command === 'publish' || process.env.DESCANT_PLATFORMS === 'all'
-  copyNativeModules(isForAll ? undefined : process)
+  copyNativeModules(root, isForAll ? undefined : process)
 }

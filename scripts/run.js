@@ -1,4 +1,4 @@
-// These scripts run before anything is installed, so they are plain JavaScript for Node 20.
+// The JavaScript files here may run before anything is installed, on Node 20. The rest need Node 24.
 import { spawnSync } from 'node:child_process'
 import { delimiter, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -18,8 +18,4 @@ export function run(commandLine, options = {}) {
     spawnSync(commandLine, { cwd: root, shell: true, stdio: 'inherit', ...options, env }).status ===
     0
   )
-}
-
-export function hasDisplay() {
-  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
 }

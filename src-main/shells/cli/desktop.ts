@@ -2,17 +2,24 @@ import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 
-/** Looks for Electron's binary on the disk, because importing the package would download it. */
-export function findDesktop(): { binary: string } | { obstacle: string } {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
-    return { obstacle: 'there is no display' }
-  }
+export function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+}
+
+/** Looks on the disk, because importing the package would download it. */
+export function electronBinary(): string | undefined {
   try {
     const folder = dirname(createRequire(import.meta.url).resolve('electron'))
     const binary = join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8').trim())
-    if (existsSync(binary)) return { binary }
+    return existsSync(binary) ? binary : undefined
   } catch {
     // The package, or its binary, is not installed.
+    return undefined
   }
-  return { obstacle: 'Electron’s binary is not installed' }
+}
+
+export function findDesktop(): { binary: string } | { obstacle: string } {
+  if (!hasDisplay()) return { obstacle: 'there is no display' }
+  const binary = electronBinary()
+  return binary ? { binary } : { obstacle: 'Electron’s binary is not installed' }
 }

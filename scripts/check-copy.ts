@@ -1,4 +1,4 @@
-// What any copy of Descant outside the checkout must do. Shared by the install and package checks.
+/** What any copy of Descant outside the checkout must do, for the install and package checks. */
 import assert from 'node:assert/strict'
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
@@ -11,6 +11,7 @@ import { synthesiseSong, VOICES } from '#main/audio/sample-songs.ts'
 import { root } from './run.js'
 
 const SONG_SECONDS = 20
+export const LAB = /^([\d.]+\s[\d.]+\s(vocal|instrumental)\n?)+$/
 
 /** A user's environment: the system's own Node, no display, and nothing that npm or Descant set. */
 export const userEnv = {
@@ -25,26 +26,34 @@ export const userEnv = {
     .join(delimiter),
 }
 
-/** A folder that is removed when the check ends. */
-export function scratchFolder() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'descant-check-')))
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
-  return folder
+/** The parts that the command line names, or all of them. */
+export function chosen<Part>(parts: Record<string, Part>): [string, Part][] {
+  const names = process.argv.slice(2)
+  for (const name of names)
+    assert.ok(name in parts, `Expected any of ${Object.keys(parts).join(', ')}, got ${name}.`)
+  return Object.entries(parts).filter(([name]) => names.length === 0 || names.includes(name))
 }
 
-/**
- * Runs a command as a user would, and throws if it fails.
- * @param {string[]} command
- * @param {string} cwd
- * @param {NodeJS.ProcessEnv} [env]
- */
-export function outputOf([program, ...args], cwd, env) {
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'descant-check-')))
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
+
+/** A folder that is removed when the check ends. */
+export function scratchFolder(): string {
+  return mkdtempSync(join(scratch, 'folder-'))
+}
+
+/** Runs a command as a user would, and throws if it fails. */
+export function outputOf(
+  [program, ...args]: string[],
+  cwd: string,
+  env?: NodeJS.ProcessEnv,
+): string {
   const options = { cwd, env: { ...userEnv, ...env }, timeout: 1_200_000 }
   return execFileSync(program, args, { ...options, encoding: 'utf8', stdio: 'pipe' }).trim()
 }
 
-/** An MP3, so that a WASM decoder has to be found too. @param {string} path */
-async function writeSong(path) {
+/** An MP3, so that a WASM decoder has to be found too. */
+async function writeSong(path: string): Promise<void> {
   const { channels, sampleRate } = synthesiseSong({
     voice: VOICES['Synthetic Alto'],
     seed: 1,
@@ -55,11 +64,10 @@ async function writeSong(path) {
   writeFileSync(path, Buffer.concat([encoder.encode(channels).slice(), encoder.finalize()]))
 }
 
-/** @param {string[]} descant @param {string} folder */
-function checkSegment(descant, folder) {
+function checkSegment(descant: string[], folder: string): void {
   const segment = ['--library', 'library', 'segment', 'song.mp3']
   const lab = outputOf([...descant, ...segment], folder)
-  assert.match(lab, /^([\d.]+\s[\d.]+\s(vocal|instrumental)\n?)+$/)
+  assert.match(lab, LAB)
   assert.ok(Math.abs(Number(lab.split(/\s/).at(-2)) - SONG_SECONDS) < 0.2, lab)
   const checkout = [process.execPath, join(root, 'bin', 'descant.js')]
   assert.equal(
@@ -69,8 +77,7 @@ function checkSegment(descant, folder) {
   )
 }
 
-/** @param {string[]} descant @param {string} folder */
-async function checkServe([program, ...args], folder) {
+async function checkServe([program, ...args]: string[], folder: string): Promise<void> {
   const server = spawn(program, [...args, '--library', 'library', 'serve'], {
     cwd: folder,
     env: userEnv,
@@ -83,7 +90,7 @@ async function checkServe([program, ...args], folder) {
     assert.ok(!first.done, '`serve` stopped without printing an address.')
     const url = new URL(first.value)
     const headers = { authorization: `Bearer ${url.searchParams.get('token') ?? ''}` }
-    const ask = async (/** @type {string} */ path, /** @type {RequestInit} */ init = {}) => {
+    const ask = async (path: string, init: RequestInit = {}): Promise<string> => {
       const response = await fetch(new URL(path, url), { headers, ...init })
       assert.equal(response.status, 200, path)
       return response.text()
@@ -104,8 +111,8 @@ async function checkServe([program, ...args], folder) {
   assert.equal(server.exitCode, 0, '`serve` did not close cleanly.')
 }
 
-/** @param {string[]} descant How to run the copy's command line. */
-export async function checkCopy(descant) {
+/** `descant` is how to run the copy's command line. */
+export async function checkCopy(descant: string[]): Promise<void> {
   const folder = scratchFolder()
   await writeSong(join(folder, 'song.mp3'))
   checkSegment(descant, folder)

@@ -1,27 +1,21 @@
-// Runs the app with hot reload: in Electron where it can open, else in a browser.
+/** Runs the app with hot reload: in Electron where it can open, else in a browser. */
+import './fetch-electron.ts'
 import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { canOpenWindow } from './electron.js'
+import { attend } from '#main/shells/cli/attend.ts'
+import { findDesktop } from '#main/shells/cli/desktop.ts'
 import { root } from './run.js'
 
-/**
- * Runs a script of the checkout with the user's arguments, and stops when it stops.
- * @param {string[]} command
- * @param {NodeJS.ProcessEnv} [env]
- */
-async function runApp(command, env) {
+/** Runs a script of the checkout with the user's arguments. */
+async function runApp(command: string[], env: NodeJS.ProcessEnv): Promise<void> {
   const app = spawn(process.execPath, [...command, ...process.argv.slice(2)], {
     cwd: root,
     stdio: 'inherit',
     env: { ...process.env, ...env },
   })
-  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM']))
-    process.on(signal, () => app.kill(signal))
-  await once(app, 'exit')
-  process.exitCode = app.exitCode ?? 1
+  if ((await attend(app)) === 'failed') process.exitCode = app.exitCode ?? 1
 }
 
-if (canOpenWindow) {
+if ('binary' in findDesktop()) {
   // An editor's terminal may set this, and it would make Electron run as plain Node.
   await runApp(['node_modules/electron-vite/bin/electron-vite.js', 'dev', '--watch', '--'], {
     ELECTRON_RUN_AS_NODE: undefined,

@@ -1,6 +1,7 @@
 // Finds a Chromium for the browser tests, and installs one if there is none.
 import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
+import { installFromDebian } from './debian.js'
 import { run } from './run.js'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome']
@@ -17,14 +18,7 @@ export function ensureBrowser() {
   const found = process.env.DESCANT_BROWSER ?? onPath()
   if (found) return found
   // The system's package brings the libraries that it needs, which Playwright's download does not.
-  const canUseApt = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get')
-  const env = { DEBIAN_FRONTEND: 'noninteractive' }
-  if (
-    canUseApt &&
-    run('apt-get update -qq && apt-get install -y -qq chromium', { env }) &&
-    onPath()
-  )
-    return onPath()
+  if (installFromDebian(['chromium']) && onPath()) return onPath()
   if (run('playwright install chromium')) return undefined
   console.error(
     'No browser could be installed. Install Chromium, or set DESCANT_BROWSER to its path.',

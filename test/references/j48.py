@@ -16,9 +16,16 @@ def case(seed: int, confidence: float, min_leaf: int) -> dict[str, object]:
     rows = random.integers(0, 200, (250, 4))
     noise = random.normal(0, 45, len(rows))
     classes = (np.abs(rows[:, 0] - 100) + 0.6 * rows[:, 1] + noise > 110).astype(int)
-    header = ["@relation r", *(f"@attribute f{i} numeric" for i in range(4)), "@attribute c {0,1}", "@data"]
+    header = [
+        "@relation r",
+        *(f"@attribute f{i} numeric" for i in range(4)),
+        "@attribute c {0,1}",
+        "@data",
+    ]
     with tempfile.NamedTemporaryFile("w", suffix=".arff") as arff:
-        arff.write("\n".join(header + [",".join(map(str, [*row, c])) for row, c in zip(rows, classes)]))
+        arff.write(
+            "\n".join(header + [",".join(map(str, [*row, c])) for row, c in zip(rows, classes)])
+        )
         arff.flush()
         options = ["-t", arff.name, "-no-cv", "-C", str(confidence), "-M", str(min_leaf)]
         printed = subprocess.check_output(WEKA + options, text=True)

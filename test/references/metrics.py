@@ -1,4 +1,4 @@
-"""Writes metrics.json: random labels, boundaries and scores, measured by scikit-learn and mir_eval."""
+"""Writes metrics.json: random labels, boundaries and trials, scored by scikit-learn and mir_eval."""
 
 import json
 from pathlib import Path
@@ -16,7 +16,9 @@ guess = np.where(random.random(200) < 0.8, truth, 1 - truth)
 reference, estimate = (np.sort(random.uniform(0, 100, count)).round(3) for count in (40, 55))
 
 targets, impostors = random.normal(1.5, 1, 40).round(1), random.normal(0, 1, 200).round(1)
-false_alarms, hits, _ = metrics.roc_curve([1] * 40 + [0] * 200, np.concatenate([targets, impostors]))
+false_alarms, hits, _ = metrics.roc_curve(
+    [1] * 40 + [0] * 200, np.concatenate([targets, impostors])
+)
 
 results = {
     "detection": {
@@ -33,12 +35,17 @@ results = {
     "boundaries": {
         "reference": reference.tolist(),
         "estimate": estimate.tolist(),
-        "scores": [[window, *mir_eval.onset.f_measure(reference, estimate, window)[1:]] for window in (0.5, 3)],
+        "scores": [
+            [window, *mir_eval.onset.f_measure(reference, estimate, window)[1:]]
+            for window in (0.5, 3)
+        ],
     },
     "trials": {
         "targets": targets.tolist(),
         "impostors": impostors.tolist(),
-        "equalErrorRate": optimize.brentq(lambda rate: 1 - rate - np.interp(rate, false_alarms, hits), 0, 1),
+        "equalErrorRate": optimize.brentq(
+            lambda rate: 1 - rate - np.interp(rate, false_alarms, hits), 0, 1
+        ),
     },
 }
 Path(__file__).with_suffix(".json").write_text(json.dumps(results, separators=(",", ":")))

@@ -37,11 +37,6 @@ def rate_share(step: int, steps: int) -> float:
     return min((step + 1) / 100, 1, 0.01 + (1 - step / steps) / 0.7)
 
 
-def load_average(network: nn.Module, checkpoint: Path) -> None:
-    network.load_state_dict(torch.load(checkpoint)["average"])
-    network.eval()
-
-
 def train(
     network: nn.Module,
     next_losses: Callable[[], Tensor],

@@ -17,6 +17,7 @@ const LAYERS = [
 /** Packages that belong to one folder. */
 const OWNERS = { electron: 'shells', 'better-sqlite3': 'library', 'onnxruntime-node': 'onnx' }
 
+/** @type {(files: string[], patterns: object[]) => import('eslint').Linter.Config} */
 const forbid = (files, patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -61,7 +62,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['test/**', 'eslint.config.js'],
+    files: ['test/**'],
     extends: [ts.configs.disableTypeChecked],
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },

@@ -18,6 +18,9 @@ const NAME = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)-(\w+)\.sqlite$/
 /** Automatic backups only: the latest few, and the last of each of the latest days that have one. */
 const KEPT_LATEST = 5
 const KEPT_DAYS = 10
+/** In the name of whatever a backup or a restore is still working on. */
+export const UNFINISHED = '.part'
+const ABANDONED_MILLISECONDS = 60 * 60_000
 
 export function backupPath(libraryFolder: string, name: string): string {
   return join(libraryFolder, 'backups', name)
@@ -30,7 +33,8 @@ export function listBackups(libraryFolder: string): Backup[] {
   return names.flatMap((name) => {
     const parts = NAME.exec(name)
     if (!parts) return []
-    const bytes = statSync(join(folder, name)).size
+    // Another process may have just pruned it.
+    const bytes = statSync(join(folder, name), { throwIfNoEntry: false })?.size
     return (
       backup.safeParse({ name, createdAt: parts.slice(1, 4).join(':'), reason: parts[4], bytes })
         .data ?? []
@@ -48,20 +52,31 @@ export function writeBackup(
   const name = `${createdAt.replaceAll(':', '-')}-${reason}.sqlite`
   const path = backupPath(libraryFolder, name)
   mkdirSync(backupPath(libraryFolder, ''), { recursive: true })
+  removeAbandoned(libraryFolder)
   try {
-    sqlite.prepare('VACUUM INTO ?').run(`${path}.part`)
-    const descriptor = openSync(`${path}.part`, 'r+')
+    sqlite.prepare('VACUUM INTO ?').run(path + UNFINISHED)
+    const descriptor = openSync(path + UNFINISHED, 'r+')
     fsyncSync(descriptor)
     closeSync(descriptor)
-    renameSync(`${path}.part`, path)
+    renameSync(path + UNFINISHED, path)
   } finally {
-    rmSync(`${path}.part`, { force: true })
+    rmSync(path + UNFINISHED, { force: true })
   }
   if (reason === 'automatic') {
     for (const old of expired(listBackups(libraryFolder)))
-      rmSync(backupPath(libraryFolder, old.name))
+      rmSync(backupPath(libraryFolder, old.name), { force: true })
   }
   return { name, createdAt, reason, bytes: statSync(path).size }
+}
+
+/** What a killed backup or restore left behind is as large as the library. */
+function removeAbandoned(libraryFolder: string): void {
+  for (const name of readdirSync(backupPath(libraryFolder, ''))) {
+    const path = backupPath(libraryFolder, name)
+    const stats = name.includes(UNFINISHED) && statSync(path, { throwIfNoEntry: false })
+    if (stats && Date.now() - stats.mtimeMs > ABANDONED_MILLISECONDS)
+      rmSync(path, { recursive: true, force: true })
+  }
 }
 
 export function expired(newestFirst: readonly Backup[]): Backup[] {

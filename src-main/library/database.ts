@@ -1,54 +1,61 @@
+import { statSync } from 'node:fs'
 import { dirname } from 'node:path'
-import Sqlite from 'better-sqlite3'
+import { setTimeout } from 'node:timers/promises'
+import type Sqlite from 'better-sqlite3'
 import type { Backup } from '#shared/api/requests.ts'
-import { DescantError } from '#shared/errors.ts'
 import { writeBackup } from './backup-files.ts'
-import { DamagedLibrary, explained } from './failures.ts'
+import { connect, IN_MEMORY, isSound, LOCK_WAIT_MILLISECONDS, readSnapshot } from './connection.ts'
+import {
+  DamagedLibrary,
+  explained,
+  explaining,
+  LibraryFailure,
+  UnwritableLibrary,
+} from './failures.ts'
 import { MIGRATIONS } from './migrations.ts'
 
 export const DATABASE_FILE = 'library.sqlite'
-/** "Dsct", which tells a Descant library from any other SQLite file. */
-const APPLICATION_ID = 0x44736374
+const LOCK_RETRY_MILLISECONDS = 50
 
-/** A connection that is up to date, and prepares each statement once. Row types are the caller's word. */
+/** Tells a file from another that has taken its name. */
+function identityOf(file: string): bigint | undefined {
+  if (file === IN_MEMORY) return 0n
+  return statSync(file, { bigint: true, throwIfNoEntry: false })?.ino
+}
+
+/**
+ * A connection that is up to date, and prepares each statement once. Row types are the caller's word.
+ * A library that cannot be written is read from a snapshot, and each write tries the file again.
+ */
 export class Database {
   readonly #file: string
-  readonly #sqlite: Sqlite.Database
+  readonly #migrations: readonly string[]
   readonly #statements = new Map<string, Sqlite.Statement>()
+  readonly #identity: bigint | undefined
+  #sqlite: Sqlite.Database
+  #isSnapshot = false
 
   constructor(file: string, migrations = MIGRATIONS) {
     this.#file = file
-    this.#sqlite = this.#explaining(() => new Sqlite(file, { timeout: 10_000 }))
+    this.#migrations = migrations
     try {
-      this.#refuseIfForeign(migrations.length)
-      this.#sqlite.pragma('journal_mode = WAL')
-      // An acknowledged edit must survive a power cut, not only a crash.
-      this.#sqlite.pragma('synchronous = FULL')
-      this.#sqlite.pragma('foreign_keys = ON')
-      this.#migrate(migrations)
+      this.#sqlite = connect(file, migrations)
     } catch (error) {
-      this.#sqlite.close()
-      throw explained(file, error)
+      const isWritten = Boolean(statSync(file, { throwIfNoEntry: false })?.size)
+      if (!(error instanceof UnwritableLibrary && isWritten)) throw error
+      this.#sqlite = readSnapshot(file, migrations)
+      this.#isSnapshot = true
     }
+    this.#identity = identityOf(file)
   }
 
   all<Row>(sql: string, ...parameters: unknown[]): Row[] {
-    return this.#explaining(
-      () =>
-        this.#prepare(sql)
-          .pluck(false)
-          .all(...parameters) as Row[],
-    )
+    return this.#execute(sql, (statement) => statement.pluck(false).all(...parameters) as Row[])
   }
 
   /** The first column of every row. */
   column<Value>(sql: string, ...parameters: unknown[]): Value[] {
-    return this.#explaining(
-      () =>
-        this.#prepare(sql)
-          .pluck()
-          .all(...parameters) as Value[],
-    )
+    return this.#execute(sql, (statement) => statement.pluck().all(...parameters) as Value[])
   }
 
   /** The one number that the statement gives. */
@@ -57,26 +64,28 @@ export class Database {
   }
 
   run(sql: string, ...parameters: unknown[]): void {
-    this.#explaining(() => this.#prepare(sql).run(...parameters))
+    this.#prepareToWrite()
+    this.#execute(sql, (statement) => statement.run(...parameters))
   }
 
   /** Takes the write lock first, so that what `work` reads cannot change under it. May be nested. */
   transaction<Result>(work: () => Result): Result {
-    return this.#explaining(() => this.#sqlite.transaction(work).immediate())
+    this.#prepareToWrite()
+    return explaining(this.#file, () => this.#sqlite.transaction(work).immediate())
   }
 
-  /** Changes whenever another process has written. */
+  /** Changes whenever another process has written, or may have. */
   outsideWrites(): number {
+    try {
+      if (this.#isSnapshot) this.#prepareToWrite()
+    } catch {
+      return -1
+    }
     return this.number('PRAGMA data_version')
   }
 
   isSound(): boolean {
-    try {
-      return this.column('PRAGMA integrity_check(1)')[0] === 'ok'
-    } catch (error) {
-      if (error instanceof DamagedLibrary) return false
-      throw error
-    }
+    return isSound(this.#file, this.#sqlite)
   }
 
   checkIntegrity(): void {
@@ -84,63 +93,53 @@ export class Database {
   }
 
   backUp(reason: Backup['reason']): Backup {
-    return this.#explaining(() => writeBackup(this.#sqlite, dirname(this.#file), reason))
+    this.#prepareToWrite()
+    return explaining(this.#file, () => writeBackup(this.#sqlite, dirname(this.#file), reason))
   }
 
   /** Replaces another database's contents in one step, which nothing else can come between. */
   async copyTo(file: string): Promise<void> {
-    await this.#sqlite
-      .backup(file, { progress: ({ remainingPages }) => remainingPages })
-      .catch((error: unknown) => {
-        throw explained(file, error)
-      })
+    this.#prepareToWrite()
+    const deadline = Date.now() + LOCK_WAIT_MILLISECONDS
+    do {
+      const { totalPages } = await this.#sqlite
+        .backup(file, { progress: ({ remainingPages }) => remainingPages })
+        .catch((error: unknown) => {
+          throw explained(file, error)
+        })
+      // While another program is writing, better-sqlite3 copies nothing and reports success.
+      if (totalPages > 0) return
+      await setTimeout(LOCK_RETRY_MILLISECONDS)
+    } while (Date.now() < deadline)
+    throw new UnwritableLibrary(file, 'BUSY')
   }
 
   close(): void {
     this.#sqlite.close()
   }
 
-  #explaining<Result>(work: () => Result): Result {
-    try {
-      return work()
-    } catch (error) {
-      throw explained(this.#file, error)
-    }
-  }
-
-  #prepare(sql: string): Sqlite.Statement {
-    const statement = this.#statements.get(sql) ?? this.#sqlite.prepare(sql)
-    this.#statements.set(sql, statement)
-    return statement
-  }
-
-  #version(): number {
-    return this.#sqlite.pragma('user_version', { simple: true }) as number
-  }
-
-  #refuseIfForeign(latestVersion: number): void {
-    const hasTables = this.number('SELECT count(*) FROM sqlite_schema') > 0
-    if (hasTables && this.number('PRAGMA application_id') !== APPLICATION_ID) {
-      throw new DescantError('it is not a Descant library')
-    }
-    if (this.#version() > latestVersion) {
-      throw new DescantError(
-        `a newer Descant wrote it (format ${this.#version()}; this one reads up to ${latestVersion}). Update Descant to open it`,
+  #prepareToWrite(): void {
+    if (this.#sqlite.inTransaction) return
+    // A write to a file that has lost its name would succeed, and be gone at the next start.
+    if (identityOf(this.#file) !== this.#identity) {
+      throw new LibraryFailure(
+        this.#file,
+        'the library has been moved, deleted or replaced since it was opened, so nothing was changed. Start Descant again',
       )
     }
+    if (!this.#isSnapshot) return
+    const snapshot = this.#sqlite
+    this.#sqlite = connect(this.#file, this.#migrations)
+    this.#isSnapshot = false
+    this.#statements.clear()
+    snapshot.close()
   }
 
-  #migrate(migrations: readonly string[]): void {
-    if (this.#version() === migrations.length) return
-    if (this.#version() > 0) {
-      this.checkIntegrity()
-      this.backUp('migration')
-    }
-    this.transaction(() => {
-      // Read again under the lock: another process may have just migrated it.
-      for (const migration of migrations.slice(this.#version())) this.#sqlite.exec(migration)
-      this.#sqlite.pragma(`application_id = ${APPLICATION_ID}`)
-      this.#sqlite.pragma(`user_version = ${migrations.length}`)
+  #execute<Result>(sql: string, use: (statement: Sqlite.Statement) => Result): Result {
+    return explaining(this.#file, () => {
+      const statement = this.#statements.get(sql) ?? this.#sqlite.prepare(sql)
+      this.#statements.set(sql, statement)
+      return use(statement)
     })
   }
 }

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path'
 import { fileError } from '../support/files.ts'
 import { listBackups } from './backup-files.ts'
 import { Catalogue } from './catalogue.ts'
+import { IN_MEMORY } from './connection.ts'
 import { Database, DATABASE_FILE } from './database.ts'
 import { DamagedLibrary } from './failures.ts'
 import { Files } from './files.ts'
@@ -33,6 +34,8 @@ export function openLibrary(libraryFolder: string, create = true) {
     recognitions: new Recognitions(database),
     versions: new Versions(database, join(folder, 'models')),
     transaction: <Result>(work: () => Result): Result => database.transaction(work),
+    /** Throws now, for work that would otherwise find out only at its end. */
+    checkWritable: (): void => database.transaction(() => undefined),
     outsideWrites: () => database.outsideWrites(),
     isSound: () => database.isSound(),
     close: () => database.close(),
@@ -45,7 +48,7 @@ function openDatabase(folder: string, create: boolean): Database {
     const size = statSync(file, { throwIfNoEntry: false })?.size
     // SQLite would take a lost or emptied file for a new library, and the loss would go unnoticed.
     if (!size && listBackups(folder).length > 0) throw new DamagedLibrary(file)
-    if (size === undefined && !create) return new Database(':memory:')
+    if (size === undefined && !create) return new Database(IN_MEMORY)
     mkdirSync(folder, { recursive: true })
     return new Database(file)
   } catch (error) {

@@ -1,22 +1,24 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
-import { dirname, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { DescantError, messageOf } from '#shared/errors.ts'
 import { nameKey } from '#shared/text.ts'
 
-/** Lets `write` fill a temporary file or folder, then renames it: a reader sees all or nothing. */
+/** Lets `write` fill a temporary file, then renames it: a reader sees all or nothing. */
 export async function createAtomically(
   path: string,
   write: (temporaryPath: string) => Promise<void>,
 ): Promise<void> {
-  const temporaryPath = `${path}.${randomUUID().slice(0, 8)}.part`
-  await mkdir(dirname(path), { recursive: true })
+  // Not the name with a suffix, which could be too long for the disk.
+  const temporaryPath = join(dirname(path), `${randomUUID()}.part`)
   try {
+    await mkdir(dirname(path), { recursive: true })
     await write(temporaryPath)
     await rename(temporaryPath, path)
-  } finally {
-    await rm(temporaryPath, { force: true, recursive: true })
+  } catch (error) {
+    await rm(temporaryPath, { force: true }).catch(() => undefined)
+    throw errorCode(error) ? fileError(path, error) : error
   }
 }
 
@@ -32,6 +34,10 @@ const CAUSES: Partial<Record<string, string>> = {
   ENOTDIR: 'it is not a folder',
   EEXIST: 'a file is in the way',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your share of the disk is full',
+  EFBIG: 'the file is too large for the disk',
+  EIO: 'the disk failed, and may be unplugged',
+  ENAMETOOLONG: 'its name is too long',
   EROFS: 'the disk is read-only',
   ELOOP: 'it is a link that leads back to itself',
 }

@@ -1,7 +1,7 @@
 /** Rolling backups of a library, and going back to one. */
 import type { Backup } from '#shared/api/requests.ts'
 import { DescantError } from '#shared/errors.ts'
-import { keepDamaged, listBackups, replaceDamaged, restoreInto } from '../library/backups.ts'
+import { listBackups, replaceDamaged, restoreInto } from '../library/backups.ts'
 import type { Context } from './context.ts'
 
 export { DamagedLibrary } from '../library/failures.ts'
@@ -20,7 +20,11 @@ export function backUp({ library, pool }: Context, reason: Backup['reason']): Pr
 /** At most once an hour, and only when the user has done something since the last backup. */
 export async function backUpIfDue(context: Context): Promise<void> {
   const { library } = context
-  const last = Date.parse(newestBackup(library.folder)?.createdAt ?? '') || 0
+  const times = listBackups(library.folder)
+    .filter(({ reason }) => reason !== 'restore')
+    .map(({ createdAt }) => Date.parse(createdAt))
+  // One that a wrong clock dated in the future must not put all others off until then.
+  const last = times.find((time) => time <= Date.now()) ?? 0
   if (Date.now() - last < AUTOMATIC_INTERVAL_MILLISECONDS || library.settings.userWorkAt() <= last)
     return
   await context.shared('backup', () => backUp(context, 'automatic'))
@@ -38,13 +42,16 @@ function backupNamed(libraryFolder: string, name?: string): Backup {
 
 /** The newest by default. The present state is kept too, so a restore can be undone. */
 export async function restore(context: Context, name?: string): Promise<Backup> {
-  const { library, jobs } = context
+  const { library, jobs, pool } = context
   const backup = backupNamed(library.folder, name)
+  library.checkWritable()
   jobs.cancel(() => true)
   await jobs.idle()
-  if (library.isSound()) await backUp(context, 'restore')
-  else keepDamaged(library.folder)
-  await restoreInto(library.folder, backup)
+  await restoreInto(library.folder, backup, () =>
+    library.isSound()
+      ? backUp(context, 'restore')
+      : pool.run('keepDamaged', { libraryFolder: library.folder }, { urgent: true }),
+  )
   return backup
 }
 

@@ -7,11 +7,13 @@ import { note, print } from './terminal.ts'
 
 async function restoreAnyLibrary(name: string | undefined, command: Command): Promise<Backup> {
   try {
-    return await withLibrary(command, 'write', (context) => restore(context, name))
+    return await withLibrary(command, 'read', (context) => restore(context, name))
   } catch (error) {
     if (!(error instanceof DamagedLibrary)) throw error
     const backup = await restoreDamagedLibrary(libraryFolder(command), name)
-    note('The damaged library is kept in its folder, under a name that starts with "damaged".')
+    note(
+      'What was left of the library is kept in its folder, under a name that starts with "damaged".',
+    )
     return backup
   }
 }

@@ -1,6 +1,6 @@
 import type { Backup } from '#shared/api/requests.ts'
 import { clusterByLikeness } from '../../learn/clustering.ts'
-import { backUpLibrary } from '../../library/backups.ts'
+import { backUpLibrary, keepDamaged } from '../../library/backups.ts'
 import { analyse, identify, inspect, lanes, segment, track } from './analyse.ts'
 import { evaluateBoundaries, evaluateDetector, evaluateIdentifier } from './evaluate.ts'
 import { renderMedia, separate, writeClips, writeSample } from './media.ts'
@@ -26,6 +26,7 @@ export const tasks = {
   evaluateBoundaries,
   evaluateIdentifier,
   checkModels,
+  keepDamaged,
   backUp: (input: { libraryFolder: string; reason: Backup['reason'] }) =>
     Promise.resolve(backUpLibrary(input.libraryFolder, input.reason)),
   cluster: (input: { vectors: Float32Array[]; least: number }) =>

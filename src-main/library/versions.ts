@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Lessons, MethodRef, Validation } from '#shared/api/models.ts'
 import { DescantError } from '#shared/errors.ts'
 import type { Database } from './database.ts'
 import { Table } from './table.ts'
+import { writeVersionFiles } from './version-files.ts'
 
 export interface NewVersion extends MethodRef {
   /** That of the method's features, which the model is no use without. */
@@ -59,10 +60,7 @@ export class Versions extends Table {
       let number = (this.list(version).at(0)?.number ?? 0) + 1
       // After a restore, a later backup may still name a folder that this library does not.
       while (existsSync(this.#folderOf(version, number))) number++
-      const folder = this.#folderOf(version, number)
-      mkdirSync(folder, { recursive: true })
-      for (const [name, bytes] of Object.entries(files))
-        writeFileSync(join(folder, name), bytes, { flush: true })
+      writeVersionFiles(this.#folderOf(version, number), files)
       this.db.run(
         'INSERT INTO model_versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, 0)',
         version.kind,

@@ -143,6 +143,7 @@ export async function train(
 ): Promise<TrainingOutcome[]> {
   if (context.jobs.list().some(({ kind }) => kind === 'train'))
     throw new DescantError('Training is already running.')
+  context.library.checkWritable()
   const lessons = lessonSummaries(context.library)
   const results = await context.jobs.run('train', 'Retraining', (job) => {
     const fractions = methods.map((method): number =>

@@ -1,6 +1,7 @@
-import { readdir, readFile } from 'node:fs/promises'
+import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { DescantError } from '#shared/errors.ts'
+import { readVersionFiles } from '../../library/version-files.ts'
 import { methodNamed } from '../../methods/settings.ts'
 import { DETECTORS, IDENTIFIERS } from '../../methods/table.ts'
 import type { DetectorModel, ModelFiles, Settings, SingerModels } from '../../methods/types.ts'
@@ -23,13 +24,8 @@ export interface IdentifierSource {
 /** Beside each version's ONNX files: the songs and labels that it learned from. */
 export const TRAINING_SET_FILE = 'training-set.json'
 
-async function readModelFiles(folder: string): Promise<ModelFiles> {
-  const names = (await readdir(folder)).filter((name) => name !== TRAINING_SET_FILE)
-  return Object.fromEntries(
-    await Promise.all(
-      names.map(async (name) => [name, await readFile(join(folder, name))] as const),
-    ),
-  )
+function readModelFiles(folder: string): Promise<ModelFiles> {
+  return readVersionFiles(folder, (name) => name !== TRAINING_SET_FILE)
 }
 
 export function detectorFiles({
@@ -56,11 +52,11 @@ function keepingLast<Source extends DetectorSource | IdentifierSource, Model>(
       if (last?.key !== key) last = { key, model: await load(source) }
       return last.model
     } catch (error) {
-      const which = source.folder
-        ? `The model in ${source.folder}`
-        : `The bundled ${source.name} model`
+      const failure = `cannot be loaded (${causeOf(error).trim()})`
       throw new DescantError(
-        `${which} cannot be loaded (${causeOf(error).trim()}). Retrain, or activate another version.`,
+        source.folder
+          ? `The model in ${source.folder} ${failure}. Retrain, or activate another version on the Models screen or with "descant models activate".`
+          : `The bundled ${source.name} model ${failure}. Install Descant again.`,
       )
     }
   }

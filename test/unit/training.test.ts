@@ -181,7 +181,7 @@ describe('a comparison', () => {
 
 it('blames a damaged model file on the model, and loses no song', async () => {
   const folder = join(library, 'models/tree-detector/3')
-  expect(readdirSync(folder).sort()).toEqual(['training-set.json', 'tree.onnx'])
+  expect(readdirSync(folder).sort()).toEqual(['checksums.json', 'training-set.json', 'tree.onnx'])
   writeFile(join(folder, 'tree.onnx'), readFileSync(join(folder, 'tree.onnx')).subarray(0, 40))
   await settled('models.activate', { ...TREE, number: 3 })
   const adding = app.ask('library.add', { paths: [writeSong(join(root, 'new.wav'), 9)] })

@@ -9,6 +9,7 @@ import { addEvaluateCommand } from './evaluate-command.ts'
 import { addFileCommands } from './file-commands.ts'
 import { addLabelCommands } from './label-commands.ts'
 import { addLibraryCommands } from './library-commands.ts'
+import { addModelCommands } from './model-commands.ts'
 import { addStreamCommand } from './stream-command.ts'
 import { fail, note } from './terminal.ts'
 
@@ -26,6 +27,7 @@ addFileCommands(program)
 addStreamCommand(program)
 addLabelCommands(program)
 addEvaluateCommand(program)
+addModelCommands(program)
 addBackupCommands(program)
 addAppCommands(program)
 

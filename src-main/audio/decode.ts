@@ -15,8 +15,8 @@ import { decodeBlocks, type Block } from './stream.ts'
 export const SHORTEST_SONG_SECONDS = 1
 /** -80 dB: the dither of a silent 16-bit file stays below it. */
 const SILENT_PEAK = 1e-4
-/** A mixdown that keeps less than this share of the channels' energy has cancelled itself out. */
-const CANCELLED_ENERGY_SHARE = 0.02
+/** A mixdown that keeps less than this share of what it loses has cancelled its centre, and the voice. */
+const CANCELLED_ENERGY_SHARE = 0.5
 
 export interface DecodeOptions {
   progress?: Progress

@@ -5,7 +5,7 @@ import { crc32 } from 'node:zlib'
 import { writeAtomically } from '../support/files.ts'
 
 /** Change it when decoding, or the form of any entry, changes. Old entries then age out. */
-const VERSION = 1
+const VERSION = 2
 const IN_USE_MILLISECONDS = 5 * 60_000
 
 /** Files worked out from audio, by name. Any of them may be deleted at any time. */
@@ -23,7 +23,9 @@ export class Cache {
   /** Whether the entry exists. Asking counts as using it. */
   async has(name: string): Promise<boolean> {
     const now = new Date()
-    return utimes(this.pathOf(name), now, now).then(
+    // A cache that is read-only still serves.
+    await utimes(this.pathOf(name), now, now).catch(() => undefined)
+    return stat(this.pathOf(name)).then(
       () => true,
       () => false,
     )

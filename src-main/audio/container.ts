@@ -1,5 +1,5 @@
 /** Finds a file's format and where its encoded audio lies, without decoding it. */
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs'
 import { extname } from 'node:path'
 import audioType from 'audio-type'
 import { DescantError } from '#shared/errors.ts'
@@ -43,9 +43,13 @@ export class Container implements Disposable {
   readonly #descriptor: number
 
   constructor(path: string) {
-    this.#descriptor = openSync(path, 'r')
+    // Opening a pipe would otherwise wait for ever for a writer.
+    this.#descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK)
     try {
-      this.size = fstatSync(this.#descriptor).size
+      const stats = fstatSync(this.#descriptor)
+      if (stats.isDirectory()) throw new DescantError('it is a folder, not a file')
+      if (!stats.isFile()) throw new DescantError('it is a pipe or a device, not a file')
+      this.size = stats.size
       if (this.size === 0) throw new DescantError('the file is empty')
       this.start = this.#skipId3(0)
       this.format = this.#sniff(path)
@@ -93,6 +97,21 @@ export class Container implements Disposable {
         found.push(...(rest.length > 0 ? this.boxes(rest, contents) : [contents]))
       }
       at += size
+    }
+    return found
+  }
+
+  /** The contents of the WAV or AIFF chunks with these names. */
+  chunks(names: string[]): ByteRange[] {
+    const found: ByteRange[] = []
+    for (let at = this.start + 12; at + 8 <= this.size;) {
+      const header = this.read(at, 8)
+      const isWanted = names.includes(header.toString('latin1', 0, 4))
+      const declared = this.format === 'wav' ? header.readUInt32LE(4) : header.readUInt32BE(4)
+      // A recorder that was writing to a pipe leaves the size of its audio at zero.
+      const size = declared || (isWanted ? this.size : 0)
+      if (isWanted) found.push({ start: at + 8, end: at + 8 + size })
+      at += 8 + size + (size % 2)
     }
     return found
   }

@@ -1,6 +1,7 @@
 /** A song's identity: a hash of its encoded audio, so that tags and decoders can change freely. */
 import { createHash } from 'node:crypto'
 import { Container, type AudioFormat, type ByteRange } from './container.ts'
+import { frameAt } from './mp3.ts'
 
 /** Libraries store these hashes. Any change to what is hashed needs a new version and a migration. */
 const VERSION = 'h1'
@@ -24,16 +25,13 @@ const AUDIO_RANGES: Record<AudioFormat, (file: Container) => Iterable<ByteRange>
   oga: oggAudioPages,
   opus: oggAudioPages,
   m4a: (file) => file.boxes(['mdat']),
-  wav: (file) => chunks(file, ['fmt ', 'data'], (header) => header.readUInt32LE(4)),
-  aiff: (file) => chunks(file, ['COMM', 'SSND'], (header) => header.readUInt32BE(4)),
+  wav: (file) => file.chunks(['fmt ', 'data']),
+  aiff: (file) => file.chunks(['COMM', 'SSND']),
 }
 
 function untilTrailingTags(file: Container, start: number): ByteRange {
   return { start, end: beforeTrailingTags(file, file.size) }
 }
-
-const MPEG1_KILOBITS = [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 0]
-const MPEG2_KILOBITS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160, 0]
 
 /** Past any padding after the tag, which taggers add and remove. */
 function firstAudioFrame(file: Container): number {
@@ -50,11 +48,7 @@ function firstAudioFrame(file: Container): number {
 /** The length of an MP3's leading Xing or Info frame, which holds no audio and which taggers rewrite. */
 function summaryFrameBytes(frame: Buffer): number {
   if (frame[0] !== 0xff || !/Xing|Info|VBRI/.test(frame.toString('latin1'))) return 0
-  const version = (frame[1] >> 3) & 3
-  const sampleRate = [44100, 48000, 32000, NaN][(frame[2] >> 2) & 3] / [4, NaN, 2, 1][version]
-  const bytesPerSecond = 125 * (version === 3 ? MPEG1_KILOBITS : MPEG2_KILOBITS)[frame[2] >> 4]
-  const padding = (frame[2] >> 1) & 1
-  return Math.floor(((version === 3 ? 1152 : 576) * bytesPerSecond) / sampleRate) + padding || 0
+  return frameAt(frame, 0).length
 }
 
 /** Steps back over ID3v1, APE and Lyrics3 tags, in whatever order they were appended. */
@@ -93,20 +87,5 @@ function* oggAudioPages(file: Container): Generator<ByteRange> {
     at = lacing.reduce((end, bytes) => end + bytes, start)
     hasBegun ||= header.readBigInt64LE(6) > 0n
     if (hasBegun) yield { start, end: at }
-  }
-}
-
-function* chunks(
-  file: Container,
-  names: string[],
-  sizeOf: (header: Buffer) => number,
-): Generator<ByteRange> {
-  for (let at = file.start + 12; at + 8 <= file.size;) {
-    const header = file.read(at, 8)
-    const isWanted = names.includes(header.toString('latin1', 0, 4))
-    // A recorder that was writing to a pipe leaves the size of its audio at zero.
-    const size = sizeOf(header) || (isWanted ? file.size : 0)
-    if (isWanted) yield { start: at + 8, end: at + 8 + size }
-    at += 8 + size + (size % 2)
   }
 }

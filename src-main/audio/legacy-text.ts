@@ -7,6 +7,18 @@ const FOREIGN_RUN = /[\x80-\xff]{3}|(?:[\x81-\x9f][\x40-\xfc]){2}/
 /** Too short for statistics, but only Windows-1251 makes whole words of these bytes, mostly small ones. */
 const CYRILLIC = /^(?:[\0-\x7f]|[\xc0-\xdf\xa8]?[\xe0-\xff\xb8]+|[\xc0-\xdf](?![\x80-\xff]))+$/
 
+/** In Windows-1252 these would be signs such as ³ and £ inside a word. */
+const CENTRAL_EUROPEAN = /[a-z][\xb3\xb9\xbe\xbf][a-z]|\xa3[a-z]{2}|[aeiouy]\xb3/
+/** The everyday characters of each. A name is too short for the detector to tell them apart. */
+const EVERYDAY_CHINESE: Partial<Record<string, RegExp>> = {
+  GB18030: /^(?:[\0-\x7f]|[\xa1-\xa3\xb0-\xd7][\xa1-\xfe])+$/,
+  Big5: /^(?:[\0-\x7f]|[\xa1-\xc6][\x40-\x7e\xa1-\xfe])+$/,
+}
+/** Two Chinese characters, which Latin letters with accents hardly ever pass for. */
+const LONG_FOREIGN_RUN = /[\xa1-\xfe]{4}/
+/** Guesses that yield to everyday Chinese. */
+const WEAK_GUESSES = ['Big5', 'GB18030', 'ISO-8859-1', 'ISO-8859-2', 'windows-1250', 'windows-1252']
+
 function decodeAs(encoding: string, text: string): string | null {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(Buffer.from(text, 'latin1'))
@@ -17,14 +29,17 @@ function decodeAs(encoding: string, text: string): string | null {
 
 function encodingOf(text: string): string {
   if (decodeAs('utf-8', text) !== null) return 'utf-8'
-  if (!FOREIGN_RUN.test(text)) return 'windows-1252'
+  if (!FOREIGN_RUN.test(text)) return CENTRAL_EUROPEAN.test(text) ? 'windows-1250' : 'windows-1252'
   if (CYRILLIC.test(text)) return 'windows-1251'
   // Repeated, because the detector trusts a multi-byte encoding only after some ten characters.
   const guesses = analyse(Buffer.from(`${text} `.repeat(8), 'latin1'))
-  return (
+  const guess =
     guesses.find(({ name }) => decodeAs(name, text) !== null && !name.startsWith('UTF'))?.name ??
     'windows-1252'
-  )
+  if (!WEAK_GUESSES.includes(guess)) return guess
+  const isEveryday = (name: string): boolean =>
+    Boolean(EVERYDAY_CHINESE[name]?.test(text)) && LONG_FOREIGN_RUN.test(text)
+  return [guess, ...Object.keys(EVERYDAY_CHINESE)].find(isEveryday) ?? guess
 }
 
 /** Gives a function that mends any of one file's tags. Together they are more to judge by. */

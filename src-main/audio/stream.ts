@@ -1,17 +1,15 @@
 /** The one decoder behind analysis, waveform and playback, so that their times always agree. */
-import decode, { type AudioData } from 'audio-decode'
-import { DescantError, messageOf } from '#shared/errors.ts'
+import { DescantError } from '#shared/errors.ts'
 import { noProgress } from '../support/progress.ts'
-import { withDeadline } from '../support/watchdog.ts'
+import { decodeFile, rateChanges } from './codecs.ts'
 import { Container } from './container.ts'
+import { readMetadata } from './metadata.ts'
+import { trackTimes } from './mp4.ts'
 
-const BLOCK_BYTES = 1 << 18
-/** A block takes some milliseconds; the last one of an MP4 with its index at the end, the whole song. */
-const BLOCK_DEADLINE_MILLISECONDS = 120_000
 /** What a WAV file of CD-quality playback audio can hold. */
-export const LONGEST_SONG_HOURS = 6
+const LONGEST_SONG_HOURS = 6
+const LONGEST_SONG_SECONDS = LONGEST_SONG_HOURS * 3600
 const SAMPLE_RATES = { least: 4000, most: 768_000 }
-const AAC_FRAME_SAMPLES = 1024
 
 /** A stretch of audio. For mono, `left` and `right` are the same array. */
 export interface Block {
@@ -22,21 +20,22 @@ export interface Block {
 
 export async function* decodeBlocks(path: string, progress = noProgress): AsyncGenerator<Block> {
   using file = new Container(path)
+  const track = file.format === 'm4a' ? trackTimes(file) : { seconds: 0, primingSeconds: 0 }
+  refuseIfTooLong(track.seconds)
+  let declaredSeconds: number | undefined
   let primingSamples: number | undefined
   let firstRate: number | undefined
   let seconds = 0
-  for await (const { channelData, sampleRate } of decodeFile(file, progress)) {
+  for await (const { channelData, sampleRate, fraction } of decodeFile(file)) {
+    progress(fraction)
     if (channelData.length === 0) continue
     if (!(sampleRate >= SAMPLE_RATES.least && sampleRate <= SAMPLE_RATES.most)) {
       throw new DescantError(
         `its sample rate, ${sampleRate} Hz, is outside ${SAMPLE_RATES.least} to ${SAMPLE_RATES.most} Hz`,
       )
     }
-    if (sampleRate !== (firstRate ??= sampleRate))
-      throw new DescantError(
-        'its sample rate changes part of the way through. Convert it to one rate',
-      )
-    primingSamples ??= Math.round(primingSeconds(file) * sampleRate)
+    if (sampleRate !== (firstRate ??= sampleRate)) throw rateChanges()
+    primingSamples ??= Math.round(track.primingSeconds * sampleRate)
     const skipped = Math.min(primingSamples, channelData[0].length)
     primingSamples -= skipped
     const channels = channelData.map((channel) => channel.subarray(skipped))
@@ -44,54 +43,22 @@ export async function* decodeBlocks(path: string, progress = noProgress): AsyncG
     const [left, right = left] = channels.length > 2 ? [mixDown(channels)] : channels
     seconds += left.length / sampleRate
     refuseIfTooLong(seconds)
+    // The pace so far and the header can each mislead. When they agree, hours of decoding are spared.
+    if (seconds / fraction > LONGEST_SONG_SECONDS)
+      refuseIfTooLong((declaredSeconds ??= await readDeclaredSeconds(path)))
     yield { left, right, sampleRate }
   }
   if (seconds === 0)
     throw new DescantError('no audio could be decoded from it; it is probably damaged')
 }
 
-export function refuseIfTooLong(seconds: number): void {
-  if (seconds > LONGEST_SONG_HOURS * 3600)
+function refuseIfTooLong(seconds: number): void {
+  if (seconds > LONGEST_SONG_SECONDS)
     throw new DescantError(`it is longer than ${LONGEST_SONG_HOURS} hours. Split it first`)
 }
 
-async function* decodeFile(
-  file: Container,
-  progress: (fraction: number) => void,
-): AsyncGenerator<AudioData> {
-  const decoder = await decode[file.format]()
-  try {
-    let position = file.start
-    for (const bytes of file.blocks({ start: file.start, end: file.size }, BLOCK_BYTES)) {
-      // The WAV decoder counts on `slice` copying, which a Buffer's does not.
-      yield await withDeadline(BLOCK_DEADLINE_MILLISECONDS, () => decoder(new Uint8Array(bytes)))
-      progress((position += bytes.length) / file.size)
-    }
-    yield await withDeadline(BLOCK_DEADLINE_MILLISECONDS, () => decoder())
-  } catch (error) {
-    throw new DescantError(`it is damaged and cannot be decoded (${messageOf(error)})`)
-  } finally {
-    decoder.free()
-  }
-}
-
-/** The encoder's lead-in that an MP4 edit list skips, less the one frame that our decoder drops. */
-function primingSeconds(file: Container): number {
-  const track =
-    file.format === 'm4a'
-      ? file.boxes(['moov', 'trak']).find((each) => isSound(file, each))
-      : undefined
-  const edits = track && file.boxes(['edts', 'elst'], track).at(0)
-  const media = track && file.boxes(['mdia', 'mdhd'], track).at(0)
-  if (!edits || !media) return 0
-  const [list, header] = [file.read(edits.start, 24), file.read(media.start, 24)]
-  const mediaTime = list[0] === 1 ? Number(list.readBigInt64BE(16)) : list.readInt32BE(12)
-  const timescale = header.readUInt32BE(header[0] === 1 ? 20 : 12)
-  return timescale > 0 ? Math.max(0, mediaTime - AAC_FRAME_SAMPLES) / timescale : 0
-}
-
-function isSound(file: Container, track: { start: number; end: number }): boolean {
-  return file.boxes(['mdia', 'hdlr'], track).some(({ start }) => file.text(start + 8, 4) === 'soun')
+async function readDeclaredSeconds(path: string): Promise<number> {
+  return (await readMetadata(path, { duration: true, skipCovers: true }))?.format.duration ?? 0
 }
 
 /** One NaN in a float file would otherwise spread through every feature. */

@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path'
 import { tidyName } from '#shared/text.ts'
 import { tagMender } from './legacy-text.ts'
-import { refuseIfTooLong } from './stream.ts'
+import { readMetadata } from './metadata.ts'
 
 /** A list of thumbnails any larger than this would stall the window. */
 const LARGEST_COVER_BYTES = 16 * 2 ** 20
@@ -14,16 +14,8 @@ export interface Tags {
   hasCover: boolean
 }
 
-async function readMetadata(path: string) {
-  const { parseFile } = await import('music-metadata')
-  // Broken tags are no reason to refuse a song whose audio is sound.
-  return parseFile(path).catch(() => null)
-}
-
 export async function readTags(path: string): Promise<Tags> {
   const metadata = await readMetadata(path)
-  // Quicker than finding out by decoding.
-  refuseIfTooLong(metadata?.format.duration ?? 0)
   const tags = metadata?.common
   const mend = tagMender([tags?.title, tags?.artist, tags?.album].map((value) => value ?? ''))
   const text = (value?: string): string | null => tidyName(mend(value ?? '')).slice(0, 200) || null

@@ -10,6 +10,8 @@ export interface KnownFile {
   missing: 0 | 1
 }
 
+const KNOWN_FILES = 'SELECT path, song_id AS songId, stamp, missing FROM files'
+
 /** Where the music is: watched folders, each song's paths, and the files that could not be added. */
 export class Files extends Table {
   folders(): string[] {
@@ -25,7 +27,7 @@ export class Files extends Table {
   }
 
   all(): KnownFile[] {
-    return this.db.all('SELECT path, song_id AS songId, stamp, missing FROM files')
+    return this.db.all(KNOWN_FILES)
   }
 
   songAt(path: string): number {
@@ -34,6 +36,11 @@ export class Files extends Table {
       .at(0)
     if (songId === undefined) throw new DescantError(`${path}: it is not in the library`)
     return songId
+  }
+
+  /** All that have held the song, missing ones too. */
+  of(songId: number): KnownFile[] {
+    return this.db.all(`${KNOWN_FILES} WHERE song_id = ?`, songId)
   }
 
   pathsOf(songId: number): string[] {
@@ -83,12 +90,12 @@ export class Files extends Table {
 
   /** Points the song at a path that exists, its current one if it can, or marks it missing. */
   #locate(songId: number): void {
-    const present = this.pathsOf(songId)
+    const present = 'SELECT path FROM files WHERE song_id = @songId AND NOT files.missing'
     this.db.run(
-      `UPDATE songs SET missing = @missing,
-         file = iif(@missing OR file IN (SELECT value FROM json_each(@present)), file, @present ->> 0)
+      `UPDATE songs SET missing = NOT EXISTS (${present}),
+         file = coalesce((${present} AND path = songs.file), (${present}), file)
        WHERE id = @songId`,
-      { songId, missing: Number(present.length === 0), present: JSON.stringify(present) },
+      { songId },
     )
   }
 }

@@ -5,6 +5,8 @@ import { counted } from '#shared/text.ts'
 import { nameOf } from '../audio/tags.ts'
 import { inLanes, type RunningJob } from '../jobs/jobs.ts'
 import { Cancelled } from '../jobs/protocol.ts'
+import { LibraryFailure } from '../library/failures.ts'
+import type { KnownFile } from '../library/files.ts'
 import type { StoredSong } from '../library/songs.ts'
 import { fileError } from '../support/files.ts'
 import {
@@ -66,16 +68,23 @@ async function analyseOnce(context: Context, song: StoredSong, job: RunningJob):
 }
 
 /** A newcomer that cannot be analysed leaves the library again, and only its problem stays. */
-async function recordFailure(
+function recordFailure(
   { library }: Context,
   song: StoredSong,
+  files: readonly KnownFile[],
   error: unknown,
-): Promise<Problem[]> {
+): Problem[] {
   const cause = fileError(song.file, error).message.slice(song.file.length)
-  const problems = library.files.pathsOf(song.id).map((path) => ({ path, message: path + cause }))
-  for (const problem of problems) library.files.reportProblem(problem, await stampOf(problem.path))
-  if (song.labelledBy === null) library.songs.discardIfUntouched(song.id)
-  return problems
+  return library.transaction(() => {
+    const problems = files.map(({ path, stamp }) => {
+      const problem = { path, message: path + cause }
+      // The stamp from before the analysis, so that a file that was still being copied is tried again.
+      library.files.reportProblem(problem, stamp)
+      return problem
+    })
+    if (song.labelledBy === null) library.songs.discardIfUntouched(song.id)
+    return problems
+  })
 }
 
 async function bringUpToDate(
@@ -85,14 +94,22 @@ async function bringUpToDate(
 ): Promise<Problem[]> {
   for (let song = dueSong(context, songId); song; song = dueSong(context, songId)) {
     const due = song
+    const files = context.library.files.of(songId).filter(({ missing }) => !missing)
     try {
       await context.shared(`analyse ${songId}`, () => analyseOnce(context, due, job))
       // Otherwise the loop goes on, because the models may have changed meanwhile.
       if (context.library.songs.find(songId)?.recognisedBy === null) break
     } catch (error) {
-      if (!(error instanceof Cancelled)) return await recordFailure(context, due, error)
-      // Otherwise it was another job's run of this song that was cancelled.
-      if (job.signal.aborted) throw error
+      if (error instanceof LibraryFailure) throw error
+      if (error instanceof Cancelled) {
+        // Otherwise it was another job's run of this song that was cancelled.
+        if (job.signal.aborted) throw error
+      } else if (files.some(({ path }) => path === due.file) && !(await stampOf(due.file))) {
+        // Its drive may be unplugged. The song waits for it, or goes on with another copy.
+        context.library.transaction(() => context.library.files.setMissing(due.file, true))
+        if (files.length === 1)
+          return [{ path: due.file, message: fileError(due.file, error).message }]
+      } else return recordFailure(context, due, files, error)
     } finally {
       context.libraryChanged([songId])
     }

@@ -1,8 +1,8 @@
 /** The one `Request -> Response` handler for `mediaUrl`, which both shells mount. */
 import { randomUUID } from 'node:crypto'
 import { createReadStream } from 'node:fs'
-import { stat, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { rm, stat, writeFile } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
 import { Readable } from 'node:stream'
 import {
   PEAKS_PER_SECOND,
@@ -81,7 +81,12 @@ async function keepUpload(
   { body }: Request,
 ): Promise<Response> {
   const path = join(library.folder, 'dropped', randomUUID().slice(0, 8), safeFileName(fileName))
-  await createAtomically(path, (temporaryPath) => writeFile(temporaryPath, body ?? ''))
+  try {
+    await createAtomically(path, (temporaryPath) => writeFile(temporaryPath, body ?? ''))
+  } catch (error) {
+    await rm(dirname(path), { recursive: true, force: true }).catch(() => undefined)
+    throw error
+  }
   return Response.json({ path })
 }
 

@@ -1,19 +1,20 @@
 /** Getting music into the library, and keeping track of where it is. */
 import { existsSync } from 'node:fs'
 import { stat } from 'node:fs/promises'
-import { basename, join, resolve } from 'node:path'
+import { basename, join, resolve, sep } from 'node:path'
 import type { Problem } from '#shared/api/songs.ts'
 import { DescantError } from '#shared/errors.ts'
 import { counted } from '#shared/text.ts'
 import { SAMPLE_SONGS } from '../audio/sample-songs.ts'
 import { inLanes, type RunningJob } from '../jobs/jobs.ts'
 import { Cancelled } from '../jobs/protocol.ts'
+import { LibraryFailure } from '../library/failures.ts'
 import { fileError } from '../support/files.ts'
 import { stage } from '../support/progress.ts'
 import { analyseSongs } from './analysis.ts'
 import type { Context } from './context.ts'
 import { creditOf } from './credits.ts'
-import { findMusic, stampOf } from './walk.ts'
+import { findMusic, stampOf, type FoundMusic } from './walk.ts'
 
 export interface Added {
   /** Each file that is now a song of the library. Copies share an id. */
@@ -87,7 +88,7 @@ async function takeIn(
         if (named.has(path)) library.songs.setRemoved(songId, false)
         added.files.push({ path, songId })
       } catch (error) {
-        if (error instanceof Cancelled) throw error
+        if (error instanceof Cancelled || error instanceof LibraryFailure) throw error
         const problem = { path, message: fileError(path, error).message }
         library.files.reportProblem(problem, stamp)
         added.problems.push(problem)
@@ -115,6 +116,7 @@ export function addPaths(context: Context, given: readonly string[]): Promise<Ad
   const paths = [...new Set(given.map((path) => resolve(path)))]
   const title = `Adding ${paths.length === 1 ? basename(paths[0]) : counted(paths.length, 'item')}`
   return context.jobs.run('add', title, async (job) => {
+    library.checkWritable()
     job.progress(0, 'Looking for music')
     const named = new Set<string>()
     const found: string[] = []
@@ -122,7 +124,7 @@ export function addPaths(context: Context, given: readonly string[]): Promise<Ad
     for (const path of paths) {
       try {
         const stats = await stat(path)
-        if (stats.isFile()) {
+        if (!stats.isDirectory()) {
           named.add(path)
           continue
         }
@@ -133,6 +135,7 @@ export function addPaths(context: Context, given: readonly string[]): Promise<Ad
         library.files.addFolder(path)
         library.files.clearProblem(path)
       } catch (error) {
+        if (error instanceof LibraryFailure) throw error
         problems.push({ path, message: fileError(path, error).message })
       }
     }
@@ -150,32 +153,43 @@ function ownFolders(libraryFolder: string): string[] {
     .filter((folder) => existsSync(folder))
 }
 
+/** Ends the problems that are over, records the folders' new ones, and returns the paths that still fail. */
+async function reviewProblems(
+  context: Context,
+  folders: readonly string[],
+  music: FoundMusic,
+): Promise<Set<string>> {
+  const { files } = context.library
+  const unreadable = new Set(music.problems.map(({ path }) => path))
+  const found = new Set(music.files)
+  const isOver = (path: string, stamp: string | null, now: string | null): boolean => {
+    if (stamp !== null) return now !== stamp
+    if (unreadable.has(path)) return false
+    // It could not be reached. Now it can, or else its folder no longer lists it.
+    return now !== null || (!found.has(path) && folders.some((each) => path.startsWith(each + sep)))
+  }
+  const failing = new Set<string>()
+  for (const [path, stamp] of files.problemStamps()) {
+    if (isOver(path, stamp, await stampOf(path))) {
+      files.clearProblem(path)
+      context.libraryChanged([])
+    } else failing.add(path)
+  }
+  for (const problem of music.problems.filter(({ path }) => !failing.has(path))) {
+    files.reportProblem(problem, null)
+    context.libraryChanged([])
+  }
+  return failing
+}
+
 /** Takes in what is new or changed in the library's folders, and notices what has gone. */
 export async function rescan(context: Context): Promise<Problem[]> {
   const { library } = context
   const changed = await checkKnownFiles(context)
   const known = new Set(library.files.all().map(({ path }) => path))
-  const music = await findMusic(
-    [...library.files.folders(), ...ownFolders(library.folder)],
-    library.folder,
-  )
-  const failed = library.files.problemStamps()
-  for (const [path, stamp] of failed) {
-    const now = await stampOf(path)
-    // A problem ends when its file goes or changes, or when its folder can be read again.
-    const isOver =
-      stamp === null
-        ? now !== null && !music.problems.some((each) => each.path === path)
-        : now !== stamp
-    if (!isOver) continue
-    library.files.clearProblem(path)
-    failed.delete(path)
-    context.libraryChanged([])
-  }
-  for (const problem of music.problems.filter(({ path }) => !failed.has(path))) {
-    library.files.reportProblem(problem, null)
-    context.libraryChanged([])
-  }
+  const folders = [...library.files.folders(), ...ownFolders(library.folder)]
+  const music = await findMusic(folders, library.folder)
+  const failed = await reviewProblems(context, folders, music)
   const paths = [...changed, ...music.files.filter((path) => !known.has(path))].filter(
     (path) => !failed.has(path),
   )

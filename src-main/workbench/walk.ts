@@ -9,6 +9,14 @@ import { fileError } from '../support/files.ts'
 
 type Entry = Output<'disk.browse'>['entries'][number]
 
+export interface FoundMusic {
+  files: string[]
+  /** The folders that could not be read. */
+  problems: Problem[]
+}
+
+const NAME_ORDER = new Intl.Collator('en', { numeric: true })
+
 /** Changes when the file does; null when it cannot be reached. */
 export function stampOf(path: string): Promise<string | null> {
   return stat(path).then(
@@ -17,27 +25,27 @@ export function stampOf(path: string): Promise<string | null> {
   )
 }
 
-/** Folders and music files by name, following links. Hidden ones, macOS's `._` files among them, are left out. */
+/** macOS's `._` files are, but not "...And Justice for All" or ".38 Special". */
+export function isHidden(name: string): boolean {
+  return /^\.[^.\d]/.test(name)
+}
+
+/** Folders, and whatever is named like music, following links. A broken link fails later, with its reason. */
 async function entriesOf(folder: string): Promise<Entry[]> {
   const entries: Entry[] = []
   for (const entry of await readdir(folder, { withFileTypes: true })) {
     const { name } = entry
-    if (name.startsWith('.')) continue
+    if (isHidden(name)) continue
     const path = join(folder, name)
     const target = entry.isSymbolicLink() ? await stat(path).catch(() => null) : entry
     if (target?.isDirectory()) entries.push({ name, path, kind: 'folder' })
-    else if (target?.isFile() && hasAudioExtension(name))
-      entries.push({ name, path, kind: 'audio' })
+    else if (hasAudioExtension(name)) entries.push({ name, path, kind: 'audio' })
   }
-  const order = new Intl.Collator('en', { numeric: true })
-  return entries.sort((a, b) => order.compare(a.name, b.name))
+  return entries.sort((a, b) => NAME_ORDER.compare(a.name, b.name))
 }
 
 /** Every music file under the folders, except under `skipped`. No folder is entered twice. */
-export async function findMusic(
-  folders: readonly string[],
-  skipped: string,
-): Promise<{ files: string[]; problems: Problem[] }> {
+export async function findMusic(folders: readonly string[], skipped: string): Promise<FoundMusic> {
   const files: string[] = []
   const problems: Problem[] = []
   const seen = new Set([await realpath(skipped).catch(() => skipped)])

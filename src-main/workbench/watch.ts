@@ -1,16 +1,15 @@
-import { basename } from 'node:path'
-import { watch } from 'chokidar'
 import { messageOf } from '#shared/errors.ts'
 import { refresh } from './analysis.ts'
 import { backUpIfDue } from './backups.ts'
 import type { Context } from './context.ts'
+import { watchFolders } from './folder-watch.ts'
 import { rescan } from './scan.ts'
 
 /** A file that is still being copied keeps putting the rescan off. */
 const QUIET_MILLISECONDS = 1500
 const POLL_MILLISECONDS = 2000
 const PAUSE_MILLISECONDS = 45_000
-/** Network drives, and drives plugged in again, announce nothing. */
+/** Network drives announce nothing. */
 const FULL_RESCAN_MILLISECONDS = 10 * 60_000
 const BACKUP_CHECK_MILLISECONDS = 5 * 60_000
 
@@ -38,33 +37,17 @@ export function keepUpToDate(context: Context): () => Promise<void> {
     }, QUIET_MILLISECONDS)
   }
 
-  let watched: string[] = []
-  const watcher = watch([], {
-    ignoreInitial: true,
-    ignorePermissionErrors: true,
-    // A folder reports on its files, and a watch for each of those would exhaust the system's limit.
-    ignored: (path, stats) =>
-      Boolean(stats?.isFile()) ||
-      path === library.folder ||
-      (basename(path).startsWith('.') && !watched.includes(path)),
+  const folderWatch = watchFolders(library.folder, {
+    onChange: rescanSoon,
+    onFirstError: (error) =>
+      context.emit({
+        type: 'failure',
+        message: `A folder cannot be watched, so its new songs will take longer to appear: ${messageOf(error)}`,
+      }),
   })
-  watcher.on('raw', rescanSoon).on('addDir', rescanSoon)
-  watcher.once('error', (error) => {
-    watcher.on('error', () => undefined)
-    context.emit({
-      type: 'failure',
-      message: `A folder cannot be watched, so its new songs will take longer to appear: ${messageOf(error)}`,
-    })
-  })
-  const followFolders = (): void => {
-    const [before, now] = [watched, library.files.folders()]
-    watched = now
-    for (const folder of before) if (!now.includes(folder)) watcher.unwatch(folder)
-    for (const folder of now) if (!before.includes(folder)) watcher.add(folder)
-  }
-  followFolders()
+  folderWatch.follow(library.files.folders())
   const unsubscribe = context.subscribe(({ type }) => {
-    if (type === 'library-changed') followFolders()
+    if (type === 'library-changed') folderWatch.follow(library.files.folders())
   })
 
   let writes = library.outsideWrites()
@@ -102,7 +85,7 @@ export function keepUpToDate(context: Context): () => Promise<void> {
 
   return async () => {
     unsubscribe()
-    await watcher.close()
+    await folderWatch.close()
     for (const each of [timer, poll, fullRescan, backups]) clearTimeout(each)
   }
 }

@@ -1,4 +1,5 @@
 /** Commands on the library as a whole. */
+import { existsSync } from 'node:fs'
 import type { Command } from 'commander'
 import { songQuery, type Song } from '#shared/api/songs.ts'
 import { counted } from '#shared/text.ts'
@@ -69,7 +70,7 @@ function songLine({
     `${percent(checkedShare)} checked`,
     missing ? `${file} (missing)` : file,
   ]
-  return `${columns.map(printable).join('\t')}\n`
+  return `${columns.map((text) => printable(text).replaceAll('\n', ' ')).join('\t')}\n`
 }
 
 function list({ library }: Context, options: { singer?: string; json?: true }): void {
@@ -83,7 +84,10 @@ function list({ library }: Context, options: { singer?: string; json?: true }): 
     if (singerId === undefined) note(`The library has no singer named "${options.singer}".`)
     else songs = songsWith(library, singerId)
   }
-  for (const song of songs) {
+  for (const stored of songs) {
+    // The stored flag dates from the last scan, and a drive may have come or gone since.
+    const missing = !library.files.of(stored.id).some(({ path }) => existsSync(path))
+    const song = { ...stored, missing }
     if (options.json) printJson(songRecord(song))
     else print(songLine(song))
   }

@@ -15,6 +15,8 @@ import { guard } from './guard.ts'
 
 /** Room for the largest label file, in base 64. */
 const MAX_REQUEST_BYTES = 64 * 2 ** 20
+/** Room for the longest song, as a CD-quality WAV file. */
+const MAX_UPLOAD_BYTES = 4 * 2 ** 30
 const STATUS = { invalid: 400, refused: 422, cancelled: 409, failed: 500 } as const
 
 export interface RunningServer {
@@ -50,6 +52,14 @@ function routes(workbench: Workbench, devServerUrl?: string) {
         return c.json(reply, reply.ok ? 200 : STATUS[reply.reason])
       },
     )
+    .put('/media/uploads/*', async (c, next) => {
+      // Not bodyLimit, which holds a body of unknown length in memory.
+      if (Number(c.req.header('content-length') ?? 0) <= MAX_UPLOAD_BYTES) return next()
+      return c.text(
+        `The file is larger than ${MAX_UPLOAD_BYTES / 2 ** 30} GB. Add it by its path instead.`,
+        413,
+      )
+    })
     .all('*', (c) => servePage(workbench, c.req.raw, devServerUrl))
 }
 

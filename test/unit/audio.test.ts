@@ -1,10 +1,13 @@
 import { readFileSync, statSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { createMp3Encoder } from 'wasm-media-encoders'
 import { Cache } from '#main/audio/cache.ts'
+import { Container } from '#main/audio/container.ts'
 import { contentHash } from '#main/audio/content-hash.ts'
 import { decodeRecording } from '#main/audio/decode.ts'
 import { tagMender } from '#main/audio/legacy-text.ts'
+import { indexInAdvance } from '#main/audio/mp4.ts'
 import { PeakMeter } from '#main/audio/peaks.ts'
 import { imageType, readCover, readTags } from '#main/audio/tags.ts'
 import { encodeWav } from '#main/audio/wav.ts'
@@ -26,6 +29,31 @@ async function expectSweep(path, gain) {
   expect(signalToNoise(sweep(16000, gain), samples, 800)).toBeGreaterThan(22)
 }
 
+async function mp3Of(sampleRate) {
+  const encoder = await createMp3Encoder()
+  encoder.configure({ sampleRate, channels: 1, bitrate: 64, outputSampleRate: sampleRate })
+  return Buffer.concat([Buffer.from(encoder.encode([sweep(sampleRate)])), encoder.finalize()])
+}
+
+/** A fixture with one change to its bytes. */
+function altered(name, change) {
+  const bytes = readFileSync(fixture(name))
+  change(bytes)
+  return bytes
+}
+
+const RATE_AND_BACK = Buffer.concat([await mp3Of(44100), await mp3Of(22050), await mp3Of(44100)])
+const ENDLESS_M4A = altered('sweep.m4a', (bytes) =>
+  bytes.writeUInt32BE(7 * 3600 * 44100, bytes.indexOf('mdhd') + 20),
+)
+const ROTTEN_FLAC = Buffer.concat([
+  altered('sweep.flac', (bytes) => {
+    bytes.writeUInt32BE(60 * 22050, 22)
+    bytes[bytes.length - 2000] ^= 1
+  }),
+  Buffer.alloc(600_000, 1),
+])
+
 describe('decoding', () => {
   it.each([...FORMATS.map((format) => `sweep.${format}`), 'lossless.m4a'])(
     'gives %s in time, to the sample',
@@ -42,6 +70,36 @@ describe('decoding', () => {
 
   it('does not let out-of-phase stereo cancel', () =>
     expectSweep(made('inverted.wav', encodeWav([sweep(44100), sweep(44100, -0.5)], 44100))))
+
+  it('keeps the centre of a real mix with one channel inverted', () => {
+    const backing = signal(1.5, 44100, (t) => 0.2 * Math.sin(2 * Math.PI * 90 * t))
+    const channels = [0.5, -0.5].map((gain) => sweep(44100, gain).map((x, i) => x + backing[i]))
+    return expectSweep(made('one-inverted.wav', encodeWav(channels, 44100)))
+  })
+
+  it('keeps the first frame of raw AAC, as ffmpeg does', async () => {
+    const samples = await decodeRecording(fixture('sweep.aac')).mono()
+    expect(signalToNoise(sweep(16000), samples.subarray(512, 512 + 24000), 800)).toBeGreaterThan(
+      22,
+    )
+  })
+
+  it('reads MP3 inside a WAV file', () => {
+    const [header, mp3] = [
+      encodeWav([new Float32Array()], 44100),
+      readFileSync(fixture('sweep.mp3')),
+    ]
+    header.writeUInt16LE(0x55, 20)
+    header.writeUInt32LE(mp3.length, 40)
+    return expectSweep(made('riff.mp3', Buffer.concat([header, mp3])))
+  })
+
+  it('can put an MP4’s index first, so that its audio streams', () => {
+    using file = new Container(fixture('sweep.m4a'))
+    const [index, bytes] = [indexInAdvance(file), readFileSync(fixture('sweep.m4a'))]
+    const firstChunk = (within) => within.readUInt32BE(within.indexOf('stco') + 12)
+    expect(firstChunk(index)).toBe(firstChunk(bytes) + index.length)
+  })
 
   it('goes by content, not by extension', () =>
     expectSweep(made('really-flac.MP3', readFileSync(fixture('sweep.flac')))))
@@ -70,6 +128,9 @@ describe('decoding', () => {
       encodeWav([sweep(16000).subarray(0, 1600)], 16000),
       'too short to analyse (0.10 s',
     ],
+    ['joined.mp3', RATE_AND_BACK, 'its sample rate changes'],
+    ['endless.m4a', ENDLESS_M4A, 'longer than 6 hours'],
+    ['rotten.flac', ROTTEN_FLAC, 'damaged at about 1 s'],
     ['slow.wav', encodeWav([sweep(16000)], 1), 'sample rate'],
   ])('names %s and says what is wrong', async (name, bytes, cause) => {
     const path = made(name, bytes)
@@ -154,6 +215,12 @@ describe('tags', () => {
     })
   })
 
+  it.each(FORMATS)('are read from a %s with the wrong extension', async (format) => {
+    const name = `${format}.${format === 'mp3' ? 'flac' : 'mp3'}`
+    const path = made(name, readFileSync(fixture(`sweep.${format}`)))
+    expect(await readTags(path)).toMatchObject({ artist: 'Björk' })
+  })
+
   it('give a cover, keep a slash in a name, and fall back on the file’s name', async () => {
     expect(await readTags(fixture('cover.mp3'))).toMatchObject({ artist: 'AC/DC', hasCover: true })
     expect(imageType(await readCover(fixture('cover.mp3')))).toBe('image/png')
@@ -169,6 +236,10 @@ describe('tags', () => {
     ['446f6e927420c967616c6974e9', 'Don’t Égalité'],
     ['c2e8eaf2eef020d6eee9', 'Виктор Цой'],
     ['b5cbc0f6befd20d4c2c1c1b4fab1edced2b5c4d0c4', '邓丽君 月亮代表我的心'],
+    ['cdf5b7c620baecb6b9', '王菲 红豆'],
+    ['b169bec7a4cd20a76ba74f', '張學友 吻別'],
+    ['437a6573b36177', 'Czesław'],
+    ['416c69656eb320bf517565', 'Alien³ ¿Que'],
     ['82b382ad82e782cc89cc', 'さくらの歌'],
   ])('mend the bytes %s to %s', (hex, text) => {
     const read = Buffer.from(hex, 'hex').toString('latin1')

@@ -1,30 +1,15 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import Sqlite from 'better-sqlite3'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { expired, listBackups } from '#main/library/backup-files.ts'
 import { Database } from '#main/library/database.ts'
 import { MIGRATIONS } from '#main/library/migrations.ts'
+import { fileIn, storedLibrary, withSqlite } from '../support/stored-library.ts'
 import { descant, openApp, scratchFolder, writeFile } from '../support/workbench.ts'
 
-const STORED = join(import.meta.dirname, '../fixtures/libraries')
-const fileIn = (folder) => join(folder, 'library.sqlite')
+const SWEEP = join(import.meta.dirname, '../fixtures/audio/sweep.wav')
 const SING = { type: 'label', label: 'vocal', startSeconds: 0, endSeconds: 2 }
-
-function storedLibrary(version = MIGRATIONS.length) {
-  const folder = join(scratchFolder(), 'library')
-  cpSync(join(STORED, `version-${version}`), folder, { recursive: true })
-  return folder
-}
-
-function withSqlite(folder, work) {
-  const sqlite = new Sqlite(fileIn(folder))
-  try {
-    return work(sqlite)
-  } finally {
-    sqlite.close()
-  }
-}
 
 describe.each(MIGRATIONS.map((_, i) => i + 1))('a stored library of format %i', (version) => {
   it('opens whole: every answer that it gave when it was stored', async () => {
@@ -40,10 +25,9 @@ describe.each(MIGRATIONS.map((_, i) => i + 1))('a stored library of format %i', 
   })
 
   it('still predicts with its models', () => {
-    const song = join(import.meta.dirname, '../fixtures/audio/sweep.wav')
     const { status, lines } = descant(
       'segment',
-      song,
+      SWEEP,
       '--method',
       'tree',
       '--library',
@@ -179,14 +163,58 @@ describe('backups', () => {
     expect(() => openApp(folder)).toThrow(/damaged or gone/)
   })
 
-  it('are not restored when they are damaged themselves', async () => {
+  it('bring back a damaged library under the open app, whose later edits are kept', async () => {
+    const folder = storedLibrary()
+    descant('backups', 'create', '--library', folder)
+    writeFile(fileIn(folder), zeroedPage(folder))
+    const app = openApp(folder)
+    await app.ask('backups.restore', (await app.ask('backups.list')).at(-1))
+    const singers = () => descant('list', '--library', folder).stdout
+    expect(singers()).not.toContain('Newcomer')
+    await app.ask('songs.setSinger', { songIds: [(await app.songs())[0].id], name: 'Newcomer' })
+    expect(singers()).toContain('Newcomer')
+  })
+
+  it('wait for another writer, and are then really restored', async () => {
+    const [from, to] = [storedLibrary(), storedLibrary()]
+    const [backup, writer] = [new Database(fileIn(from)), new Sqlite(fileIn(to))]
+    backup.run("INSERT INTO settings VALUES ('restored', '1')")
+    writer.exec('BEGIN IMMEDIATE')
+    const attempts = vi.spyOn(Sqlite.prototype, 'backup')
+    const copying = backup.copyTo(fileIn(to))
+    await vi.waitFor(() => expect(attempts.mock.settledResults[0].type).toBe('fulfilled'), 120_000)
+    writer.exec('COMMIT')
+    await copying
+    attempts.mockRestore()
+    expect(writer.prepare("SELECT json FROM settings WHERE name = 'restored'").pluck().get()).toBe(
+      '1',
+    )
+    for (const each of [backup, writer]) each.close()
+  })
+
+  it('go on when one is dated in the future, and clear away what a killed one left', () => {
+    const folder = storedLibrary()
+    const run = (...args) => descant(...args, '--library', folder)
+    const path = (name) => join(folder, 'backups', name)
+    renameSync(
+      path(run('backups', 'create').lines[0]),
+      path('2999-01-01T00-00-00.000Z-manual.sqlite'),
+    )
+    const abandoned = writeFile(path('killed.sqlite.part'), '')
+    utimesSync(abandoned, 0, 0)
+    run('labels', 'import', SWEEP, writeFile(join(folder, 'mine.lab'), '0 1 sing\n'))
+    expect(listBackups(folder).map(({ reason }) => reason)).toEqual(['manual', 'automatic'])
+    expect(existsSync(abandoned)).toBe(false)
+  })
+
+  it.each([
+    ['damaged', 'not a database at all, but long enough to look like a header'],
+    ['empty', ''],
+  ])('are not restored when they are %s themselves', async (_, contents) => {
     const folder = storedLibrary()
     const app = openApp(folder)
     const { name } = await app.ask('backups.create')
-    writeFile(
-      join(folder, 'backups', name),
-      'not a database at all, but long enough to look like a header',
-    )
+    writeFile(join(folder, 'backups', name), contents)
     await expect(app.ask('backups.restore', { name })).rejects.toThrow(/this backup is damaged/)
     expect(existsSync(fileIn(folder))).toBe(true)
     expect(await app.songs()).not.toEqual([])
@@ -203,6 +231,39 @@ describe('backups', () => {
       0, 1, 2, 3, 4, 6, 8, 10, 12, 14, 16, 18, 30,
     ])
   })
+})
+
+it('refuses an edit once the library’s file has been replaced', async ({ skip }) => {
+  skip(process.platform === 'win32', 'Windows does not let an open file be replaced')
+  const folder = storedLibrary()
+  const app = openApp(folder)
+  const [{ id }] = await app.songs()
+  renameSync(fileIn(storedLibrary()), fileIn(folder))
+  await expect(app.edit(id, SING)).rejects.toThrow(/moved, deleted or replaced/)
+})
+
+it('gets past a model whose folder has gone, by activating another version', () => {
+  const folder = storedLibrary()
+  const run = (...args) => descant(...args, '--library', folder)
+  const trees = () =>
+    run('models', 'list', '--json')
+      .json()
+      .filter(({ method }) => method === 'tree')
+  rmSync(join(folder, 'models/tree-detector'), { recursive: true })
+  expect(run('segment', SWEEP, '--method', 'tree').stderr).toContain('descant models activate')
+  expect(trees()).toMatchObject([
+    { version: 1, active: true },
+    { version: 0, active: false, createdAt: null },
+  ])
+  expect(run('models', 'activate', 'tree', '9').stderr).toContain('has no version 9')
+  expect(run('models', 'activate', 'gmm', '1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--kind'),
+  })
+  expect(run('models', 'activate', 'tree', '0').stdout).toBe(
+    'Version 0 of the tree detector is active.\n',
+  )
+  expect(run('segment', SWEEP, '--method', 'tree').status).toBe(0)
 })
 
 it('shows the open app what the command line writes', async () => {

@@ -74,6 +74,11 @@ it('refuses a body that is not JSON, or is too large', async () => {
   )
 })
 
+it('refuses an upload that is too large before reading it', async () => {
+  const headers = { ...bearer, 'content-length': 5 * 2 ** 30 }
+  expect(await statusOf('PUT', '/media/uploads/song.wav', headers)).toBe(413)
+})
+
 it('streams events', async () => {
   const { body } = await fetch(`${origin}/api/events`, { headers: bearer })
   await statusOf('POST', '/api/library.dismissProblem', bearer, '{"path":"none"}')

@@ -1,6 +1,7 @@
 /** Feeding each format to its decoder, and making up for what the decoders get wrong. */
 import decode, { type AudioData } from 'audio-decode'
 import { DescantError, messageOf } from '#shared/errors.ts'
+import { errorCode } from '../support/files.ts'
 import { withDeadline } from '../support/watchdog.ts'
 import type { AudioFormat, ByteRange, Container } from './container.ts'
 import { sampleRatesIn } from './mp3.ts'
@@ -18,6 +19,15 @@ export function rateChanges(): DescantError {
   return new DescantError('its sample rate changes part of the way through. Convert it to one rate')
 }
 
+function decoderFailure(error: unknown): DescantError {
+  // A distributable build leaves the GPL decoders out.
+  return new DescantError(
+    errorCode(error) === 'ERR_MODULE_NOT_FOUND'
+      ? 'this build of Descant has no decoder for AAC, ALAC, AC-3 or DTS, because of their licence. Convert it to FLAC'
+      : `it cannot be decoded, and may be damaged (${messageOf(error)})`,
+  )
+}
+
 function encodedAudio(file: Container): ByteRange & { codec: AudioFormat } {
   if (file.format === 'wav') {
     const chunks = file.chunks(['fmt ', 'data'])
@@ -33,13 +43,15 @@ async function* decodeAs(
   file: Container,
   range: ByteRange,
 ): AsyncGenerator<Decoded> {
-  const decoder = await decode[codec]()
+  const decoder = await decode[codec]().catch((error: unknown) => {
+    throw decoderFailure(error)
+  })
   const feed = (bytes?: Buffer): Promise<AudioData> =>
     withDeadline(BLOCK_DEADLINE_MILLISECONDS, () =>
       // The WAV decoder counts on `slice` copying, which a Buffer's does not.
       bytes ? decoder(new Uint8Array(bytes)) : decoder(),
     ).catch((error: unknown) => {
-      throw new DescantError(`it cannot be decoded, and may be damaged (${messageOf(error)})`)
+      throw decoderFailure(error)
     })
   try {
     const index = codec === 'm4a' && indexInAdvance(file)

@@ -1,4 +1,5 @@
 /** Training runs, and the versions that they leave. */
+import { existsSync } from 'node:fs'
 import type {
   Lessons,
   MethodRef,
@@ -191,7 +192,12 @@ export function modelsChanged(context: Context): void {
 export function activate({ library }: Context, method: MethodRef, number: number): void {
   trainableMethod(method)
   const isBundled = number === 0 && method.kind === 'detector'
-  if (!isBundled && !isUsable(library.versions.get(method, number))) {
+  const version = isBundled ? null : library.versions.get(method, number)
+  if (version && !existsSync(version.folder))
+    throw new DescantError(
+      `${version.folder}: this version's files have gone. Choose another, or retrain.`,
+    )
+  if (version && !isUsable(version)) {
     throw new DescantError(
       `Version ${number} was trained on features that this release no longer computes. Retrain instead.`,
     )

@@ -79,9 +79,7 @@ describe('decoding', () => {
 
   it('keeps the first frame of raw AAC, as ffmpeg does', async () => {
     const samples = await decodeRecording(fixture('sweep.aac')).mono()
-    expect(signalToNoise(sweep(16000), samples.subarray(512, 512 + 24000), 800)).toBeGreaterThan(
-      22,
-    )
+    expect(signalToNoise(sweep(16000), samples.subarray(512, 512 + 24000), 800)).toBeGreaterThan(22)
   })
 
   it('reads MP3 inside a WAV file', () => {

@@ -263,6 +263,7 @@ it('gets past a model whose folder has gone, by activating another version', () 
   expect(run('models', 'activate', 'tree', '0').stdout).toBe(
     'Version 0 of the tree detector is active.\n',
   )
+  expect(run('models', 'activate', 'tree', '1').stderr).toContain('files have gone')
   expect(run('segment', SWEEP, '--method', 'tree').status).toBe(0)
 })
 

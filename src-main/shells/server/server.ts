@@ -53,7 +53,7 @@ function routes(workbench: Workbench, devServerUrl?: string) {
       },
     )
     .put('/media/uploads/*', async (c, next) => {
-      // Not bodyLimit, which holds a body of unknown length in memory.
+      // A browser always states the length. bodyLimit would hold any other body in memory.
       if (Number(c.req.header('content-length') ?? 0) <= MAX_UPLOAD_BYTES) return next()
       return c.text(
         `The file is larger than ${MAX_UPLOAD_BYTES / 2 ** 30} GB. Add it by its path instead.`,

@@ -1,8 +1,8 @@
 import { kernels, stage } from '../dsp/kernels.ts'
 import type { Block } from './stream.ts'
 
-/** A mixdown that keeps less than this share of the channels' energy has cancelled itself out. */
-const CANCELLED_ENERGY_SHARE = 0.02
+/** A mixdown that keeps less than this share of what it loses has cancelled its centre, and the voice. */
+const CANCELLED_ENERGY_SHARE = 0.5
 
 /** Mixes blocks down, and measures what that loses. */
 export class Mixer {

@@ -1,6 +1,6 @@
 import type { Backup } from '#shared/api/requests.ts'
 import { clusterByLikeness } from '../../learn/clustering.ts'
-import { backUpLibrary } from '../../library/backups.ts'
+import { backUpLibrary, keepDamaged } from '../../library/backups.ts'
 import { analyse } from './analyse.ts'
 import { evaluateBoundaries, evaluateDetector, evaluateIdentifier } from './evaluate.ts'
 import { inspect } from './inspect.ts'
@@ -32,6 +32,7 @@ export const tasks = {
   evaluateIdentifier,
   checkModels,
   planLabels,
+  keepDamaged,
   backUp: (input: { libraryFolder: string; reason: Backup['reason'] }) =>
     Promise.resolve(backUpLibrary(input.libraryFolder, input.reason)),
   cluster: (input: { vectors: Float32Array[]; least: number }) =>

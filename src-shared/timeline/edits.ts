@@ -5,42 +5,70 @@ import { nameKey, tidyName } from '../text.ts'
 import { overlay } from './layers.ts'
 import { label, roundSeconds, seconds, segment, span } from './segment.ts'
 import type { Segment, Span, TimelineSegment, UserLayer } from './segment.ts'
-import { byStart, indexAfter, lengthOf, subtract, within } from './spans.ts'
+import { byStart, indexAfter, isOrdered, lengthOf, subtract, within } from './spans.ts'
 
 /** A drag or a split leaves no segment shorter than this. */
 export const SHORTEST_SEGMENT_SECONDS = 0.02
+
+/**
+ * The model's segments as the user saw them. An edit that makes guesses the user's takes these, so
+ * that a refresh which got there first cannot put words in their mouth.
+ */
+const seen = z
+  .array(span.extend({ label }))
+  .refine(isOrdered, 'Segments must be in order, and must not overlap.')
+  .optional()
 
 export const edit = z.discriminatedUnion('type', [
   /** Makes the span one segment of the user's. Relabelling and naming singers are this too. */
   span.extend({ type: z.literal('label'), label, singers: segment.shape.singers.default([]) }),
   /** Moves a shared boundary, no further than its neighbours reach. Both become the user's. */
-  z.object({ type: z.literal('move-boundary'), fromSeconds: seconds, toSeconds: seconds }),
+  z.object({ type: z.literal('move-boundary'), fromSeconds: seconds, toSeconds: seconds, seen }),
   z.object({ type: z.literal('split'), atSeconds: seconds }),
   /** Removes a boundary. The joined segment takes the label of the side that is kept. */
-  z.object({ type: z.literal('merge'), atSeconds: seconds, keep: z.enum(['left', 'right']) }),
-  /** Adopts what the span shows now as the user's. */
-  span.extend({ type: z.literal('confirm') }),
+  z.object({ type: z.literal('merge'), atSeconds: seconds, keep: z.enum(['left', 'right']), seen }),
+  /** Adopts what the span shows as the user's. */
+  span.extend({ type: z.literal('confirm'), seen }),
   /** Gives the span back to the model. */
   span.extend({ type: z.literal('revert') }),
 ])
 export type Edit = z.infer<typeof edit>
 
+/** The edit, with the guesses that it would adopt from the timeline on show. */
+export function withSeen(change: Edit, shown: readonly TimelineSegment[]): Edit {
+  const guesses = (segments: readonly TimelineSegment[]) =>
+    segments
+      .filter(({ source }) => source === 'model')
+      .map(({ startSeconds, endSeconds, label }) => ({ startSeconds, endSeconds, label }))
+  if (change.type === 'confirm') return { ...change, seen: guesses(within(shown, change)) }
+  if (change.type !== 'merge' && change.type !== 'move-boundary') return change
+  const right = indexAfter(shown, change.type === 'merge' ? change.atSeconds : change.fromSeconds)
+  return { ...change, seen: guesses(shown.slice(Math.max(0, right - 1), right + 1)) }
+}
+
+function modelAsSeen(model: readonly Segment[], change: Edit): readonly Segment[] {
+  if (!('seen' in change) || !change.seen) return model
+  const song = { startSeconds: 0, endSeconds: model.at(-1)?.endSeconds ?? 0 }
+  const guesses = within(change.seen, song).map((guess) => ({ ...guess, singers: [] }))
+  return paint({ segments: [...model], cutsSeconds: [] }, guesses).segments
+}
+
 /** The user's layer after an edit. `model` covers the whole song. */
 export function applyEdit(model: readonly Segment[], user: UserLayer, change: Edit): UserLayer {
-  const timeline = overlay(model, user)
+  const timeline = (): TimelineSegment[] => overlay(modelAsSeen(model, change), user)
   switch (change.type) {
     case 'label':
-      return paint(user, [{ ...change, ...insideSong(change, timeline) }])
+      return paint(user, [{ ...change, ...insideSong(change, model) }])
     case 'move-boundary':
-      return moveBoundary(timeline, user, change.fromSeconds, change.toSeconds)
+      return moveBoundary(timeline(), user, change.fromSeconds, change.toSeconds)
     case 'split':
-      return split(timeline, user, roundSeconds(change.atSeconds))
+      return split(timeline(), user, roundSeconds(change.atSeconds))
     case 'merge':
-      return merge(timeline, user, change.atSeconds, change.keep)
+      return merge(timeline(), user, change.atSeconds, change.keep)
     case 'confirm':
-      return paint(user, within(timeline, insideSong(change, timeline)))
+      return paint(user, within(timeline(), insideSong(change, model)))
     case 'revert':
-      return erase(user, [insideSong(change, timeline)])
+      return erase(user, [insideSong(change, model)])
   }
 }
 
@@ -71,9 +99,9 @@ function normalise({ startSeconds, endSeconds, label, singers }: Segment): Segme
   }
 }
 
-function insideSong(window: Span, timeline: readonly Span[]): Span {
+function insideSong(window: Span, model: readonly Span[]): Span {
   const startSeconds = roundSeconds(window.startSeconds)
-  const endSeconds = Math.min(roundSeconds(window.endSeconds), timeline.at(-1)?.endSeconds ?? 0)
+  const endSeconds = Math.min(roundSeconds(window.endSeconds), model.at(-1)?.endSeconds ?? 0)
   if (endSeconds <= startSeconds) throw new DescantError('That span covers no part of the song.')
   return { startSeconds, endSeconds }
 }
@@ -104,16 +132,21 @@ function moveBoundary(
   ])
 }
 
+export function canSplitAt(timeline: readonly Span[], atSeconds: number): boolean {
+  const whole = timeline.at(indexAfter(timeline, atSeconds))
+  const room = whole ? Math.min(atSeconds - whole.startSeconds, whole.endSeconds - atSeconds) : 0
+  return roundSeconds(room) >= SHORTEST_SEGMENT_SECONDS
+}
+
 function split(
   timeline: readonly TimelineSegment[],
   user: UserLayer,
   atSeconds: number,
 ): UserLayer {
-  const whole = timeline.at(indexAfter(timeline, atSeconds))
-  const room = whole ? Math.min(atSeconds - whole.startSeconds, whole.endSeconds - atSeconds) : 0
-  if (!whole || roundSeconds(room) < SHORTEST_SEGMENT_SECONDS) {
+  if (!canSplitAt(timeline, atSeconds)) {
     throw new DescantError(`${atSeconds} s is too near a boundary to split there.`)
   }
+  const whole = timeline[indexAfter(timeline, atSeconds)]
   if (whole.source === 'model') {
     return { ...user, cutsSeconds: [...user.cutsSeconds, atSeconds].sort((a, b) => a - b) }
   }

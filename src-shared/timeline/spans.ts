@@ -17,6 +17,13 @@ export function byStart(a: Span, b: Span): number {
   return a.startSeconds - b.startSeconds
 }
 
+/** Whether each span has a length, and starts no sooner than the one before it ends. */
+export function isOrdered(spans: readonly Span[]): boolean {
+  return spans.every(
+    (span, i) => lengthOf(span) > 0 && (i === 0 || spans[i - 1].endSeconds <= span.startSeconds),
+  )
+}
+
 /** The index of the first span that ends after the time, or the list's length. */
 export function indexAfter(spans: readonly Span[], atSeconds: number): number {
   let low = 0

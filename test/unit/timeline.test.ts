@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { DescantError } from '#shared/errors.ts'
-import { applyEdit } from '#shared/timeline/edits.ts'
+import { applyEdit, edit as editSchema, withSeen } from '#shared/timeline/edits.ts'
 import { overlay } from '#shared/timeline/layers.ts'
 import { EMPTY_USER_LAYER } from '#shared/timeline/segment.ts'
 import { intersect, spansBetween, subtract, totalSeconds } from '#shared/timeline/spans.ts'
@@ -87,6 +87,38 @@ describe('edits', () => {
     [{ type: 'confirm', startSeconds: 31, endSeconds: 40 }, /no part of the song/],
   ])('refuses %o', (edit, message) => {
     expect(() => after(edit)).toThrow(message)
+  })
+})
+
+describe('an edit that a refresh overtakes', () => {
+  const REFRESHED = alternating([5, 12, 25])
+  const overtaken = (edit, user = EMPTY_USER_LAYER) => {
+    const sent = editSchema.parse(withSeen(edit, overlay(MODEL, EMPTY_USER_LAYER)))
+    return shown(applyEdit(REFRESHED, user, sent), REFRESHED).filter((each) => /user/.test(each))
+  }
+  const confirm = { type: 'confirm', startSeconds: 10, endSeconds: 20 }
+
+  it.each([
+    [confirm, ['10 20 v user']],
+    [{ type: 'merge', atSeconds: 20, keep: 'left' }, ['10 30 v user']],
+    [{ type: 'move-boundary', fromSeconds: 10, toSeconds: 11 }, ['0 11 i user', '11 20 v user']],
+  ])('adopts what was on show: %o', (edit, expected) => {
+    expect(overtaken(edit)).toEqual(expected)
+  })
+
+  it('leaves alone what the user has set meanwhile', () => {
+    const span = { startSeconds: 14, endSeconds: 16 }
+    const user = after({ type: 'label', ...span, label: 'instrumental', singers: [] })
+    expect(overtaken(confirm, user)).toEqual(['10 14 v user', '14 16 i user', '16 20 v user'])
+  })
+
+  it('adopts the present labels when it does not say what was seen', () => {
+    const user = applyEdit(REFRESHED, EMPTY_USER_LAYER, editSchema.parse(confirm))
+    expect(user.segments.map(({ label }) => label)).toEqual(['vocal', 'instrumental'])
+  })
+
+  it('is invalid if what was seen overlaps', () => {
+    expect(() => editSchema.parse({ ...confirm, seen: [MODEL[1], MODEL[1]] })).toThrow(/overlap/)
   })
 })
 

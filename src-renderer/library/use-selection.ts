@@ -1,6 +1,7 @@
 import { shallowReactive, watch } from 'vue'
 import type { SongQuery } from '#shared/api/songs.ts'
 import { request } from '../api/transport.ts'
+import { useWorkbench } from '../stores/workbench.ts'
 
 export interface SongSelection {
   ids: ReadonlySet<number>
@@ -12,12 +13,19 @@ export interface SongSelection {
   clear: () => void
 }
 
-/** The selected songs. A new query clears it, so that no action reaches songs out of sight. */
+/** The selected songs, always among those listed, so that no action reaches songs out of sight. */
 export function useSelection(query: () => SongQuery): SongSelection {
   let anchorId: number | undefined
-  const listed = async (): Promise<number[]> => (await request('songs.ids', query())).songIds
+  const { revisions } = useWorkbench()
 
-  const selection = shallowReactive<SongSelection>({
+  /** An answer to a query that has changed meanwhile selects nothing. */
+  async function selectAmongListed(choose: (listed: number[]) => number[]): Promise<void> {
+    const asked = query()
+    const { songIds } = await request('songs.ids', asked)
+    if (asked === query()) selection.ids = new Set(choose(songIds))
+  }
+
+  const selection: SongSelection = shallowReactive<SongSelection>({
     ids: new Set(),
     only(songId) {
       selection.ids = new Set([(anchorId = songId)])
@@ -28,14 +36,12 @@ export function useSelection(query: () => SongQuery): SongSelection {
       selection.ids = ids
       anchorId = songId
     },
-    async extendTo(songId) {
-      const ids = await listed()
-      const ends = [ids.indexOf((anchorId ??= songId)), ids.indexOf(songId)].filter((i) => i >= 0)
-      selection.ids = new Set(ids.slice(Math.min(...ends), Math.max(...ends) + 1))
-    },
-    async all() {
-      selection.ids = new Set(await listed())
-    },
+    extendTo: (songId) =>
+      selectAmongListed((ids) => {
+        const ends = [ids.indexOf((anchorId ??= songId)), ids.indexOf(songId)].filter((i) => i >= 0)
+        return ids.slice(Math.min(...ends), Math.max(...ends) + 1)
+      }),
+    all: () => selectAmongListed((ids) => ids),
     clear() {
       selection.ids = new Set()
       anchorId = undefined
@@ -43,5 +49,13 @@ export function useSelection(query: () => SongQuery): SongSelection {
   })
 
   watch(query, selection.clear)
+  // A song can leave the list by itself, as a named one leaves "Unknown singer".
+  watch(
+    () => revisions.library,
+    async () => {
+      if (selection.ids.size > 0)
+        await selectAmongListed((ids) => ids.filter((id) => selection.ids.has(id)))
+    },
+  )
   return selection
 }

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef } from 'vue'
 import { mediaUrl } from '#shared/api/media.ts'
 import type { SingerRef, SongDetail } from '#shared/api/songs.ts'
 import type { Span } from '#shared/timeline/segment.ts'
-import { request } from '../api/transport.ts'
+import { request, RequestError } from '../api/transport.ts'
 import { usePlayback } from '../audio/use-playback.ts'
 import { useNotices } from '../stores/notices.ts'
 import { joinAcrossBreaths, nextSinging, partFrom } from './parts.ts'
@@ -18,6 +18,17 @@ interface Start {
   onlyParts?: boolean
 }
 
+/** Undefined for a song that is missing, or that the workbench refuses: one not analysed yet. */
+async function playableSong(songId: number): Promise<SongDetail | undefined> {
+  try {
+    const found = await request('songs.get', { songId })
+    return found.song.missing ? undefined : found
+  } catch (error) {
+    if (error instanceof RequestError && error.reason === 'refused') return undefined
+    throw error
+  }
+}
+
 /** The listening player, which keeps going between screens. */
 export const usePlayer = defineStore('player', () => {
   const notices = useNotices()
@@ -30,6 +41,7 @@ export const usePlayer = defineStore('player', () => {
   const parts = shallowRef<Span[]>()
   /** Counts loads, so that an overtaken one can tell. */
   let lastLoad = 0
+  let lastRefresh = 0
 
   const singer = computed(() => chosenSinger.value ?? detail.value?.song.singer ?? undefined)
   const singingSeconds = computed(() =>
@@ -47,11 +59,10 @@ export const usePlayer = defineStore('player', () => {
   async function playAt(first: number, step = 1): Promise<void> {
     const load = ++lastLoad
     for (let at = first; at >= 0 && at < queue.value.length; at += step) {
-      const found = await request('songs.get', { songId: queue.value[at] })
-      const isPlayable = found.song.analysed && !found.song.missing
-      const itsParts = isPlayable ? await partsOf(found) : []
+      const found = await playableSong(queue.value[at])
+      const itsParts = found && (await partsOf(found))
       if (load !== lastLoad) return
-      if (itsParts?.length === 0) continue
+      if (!found || itsParts?.length === 0) continue
       index.value = at
       detail.value = found
       parts.value = itsParts
@@ -115,11 +126,12 @@ export const usePlayer = defineStore('player', () => {
 
   /** Takes up corrections made since the song was loaded, and a change of `onlyParts`. */
   async function refresh(): Promise<void> {
-    if (!detail.value) return
-    const load = lastLoad
-    const found = await request('songs.get', { songId: detail.value.song.id })
+    const songId = detail.value?.song.id
+    if (songId === undefined) return
+    const thisRefresh = ++lastRefresh
+    const found = await request('songs.get', { songId })
     const itsParts = await partsOf(found)
-    if (load !== lastLoad) return
+    if (thisRefresh !== lastRefresh || detail.value?.song.id !== songId) return
     detail.value = found
     parts.value = itsParts
     if (playback.isPlaying) await playFrom(playback.now())

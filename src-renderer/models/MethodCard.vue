@@ -9,11 +9,17 @@ const TONES = { activated: 'good', kept: 'warning', skipped: 'muted', failed: 'f
 
 const { method } = defineProps<{ method: MethodState }>()
 const training = useTraining()
-const outcome = computed(() => training.outcomes.find((each) => keyOf(each) === keyOf(method)))
+const active = computed(() => method.versions.find((version) => version.active))
+const outcome = computed(() => {
+  const last = training.outcomes.find((each) => keyOf(each) === keyOf(method))
+  if (!last?.version) return last
+  // It says whether its version is active, which the user may have changed since.
+  const isActive = active.value?.number === last.version
+  return isActive === (last.result === 'activated') ? last : undefined
+})
 const state = computed(() => {
-  const active = method.versions.find((version) => version.active)
   const readiness = method.missing ? 'needs more to learn from' : 'ready to train'
-  return `${active ? versionTitle(active) : 'Not trained'} · ${readiness}`
+  return `${active.value ? versionTitle(active.value) : 'Not trained'} · ${readiness}`
 })
 </script>
 

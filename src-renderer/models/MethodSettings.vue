@@ -1,55 +1,53 @@
 <script setup lang="ts">
-import type { MethodSetting, MethodState } from '#shared/api/models.ts'
-import { request } from '../api/transport.ts'
+import { ref, watch } from 'vue'
+import type { MethodState } from '#shared/api/models.ts'
+import { orSay, request } from '../api/transport.ts'
 
 const { method } = defineProps<{ method: MethodState }>()
+/** Its own copy, because the method is reloaded at every change in the library, even mid-word. */
+const values = ref({ ...method.settingValues })
 
-const valueOf = (setting: MethodSetting): string | number =>
-  setting.name in method.settingValues ? method.settingValues[setting.name] : setting.default
+function showStored(): void {
+  values.value = { ...method.settingValues }
+}
 
-async function change(setting: MethodSetting, { target }: Event): Promise<void> {
-  const field = target as HTMLInputElement | HTMLSelectElement
-  if (!field.reportValidity()) return
-  const value = setting.type === 'number' ? Number(field.value) : field.value
-  const settingValues = { ...method.settingValues, [setting.name]: value }
+async function store({ currentTarget }: Event): Promise<void> {
+  if (!(currentTarget as HTMLFormElement).reportValidity()) return
+  const input = { kind: method.kind, name: method.name, settingValues: values.value }
   try {
-    await request('models.configure', { kind: method.kind, name: method.name, settingValues })
+    await orSay('The setting was not changed.', request('models.configure', input))
   } catch (error) {
-    field.value = String(valueOf(setting))
+    showStored()
     throw error
   }
 }
+
+watch(() => JSON.stringify(method.settingValues), showStored)
 </script>
 
 <template>
-  <div class="card row" role="group" aria-label="Settings">
+  <form class="card row" role="group" aria-label="Settings" @change="store" @submit.prevent>
     <div class="grow">
       <strong>Settings</strong>
       <p class="muted small">They apply at once, with no retraining</p>
     </div>
     <label v-for="setting in method.settings" :key="setting.name" class="field">
       <span>{{ setting.title }}</span>
-      <select
-        v-if="setting.type === 'choice'"
-        class="input"
-        :value="valueOf(setting)"
-        @change="change(setting, $event)"
-      >
+      <select v-if="setting.type === 'choice'" v-model="values[setting.name]" class="input">
         <option v-for="choice in setting.choices" :key="choice">{{ choice }}</option>
       </select>
       <input
         v-else
+        v-model.number="values[setting.name]"
         class="input"
         type="number"
         step="any"
         required
         :min="setting.least"
         :max="setting.most"
-        :value="valueOf(setting)"
-        @change="change(setting, $event)"
       />
     </label>
-  </div>
+  </form>
 </template>
 
 <style scoped>

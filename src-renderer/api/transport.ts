@@ -3,6 +3,7 @@ import type { DesktopBridge, MenuCommand } from '#shared/api/bridge.ts'
 import type { WorkbenchEvent } from '#shared/api/events.ts'
 import { mediaUrl } from '#shared/api/media.ts'
 import type { Input, Output, Reply, RequestName } from '#shared/api/requests.ts'
+import { messageOf } from '#shared/errors.ts'
 
 const desktop = (window as { descant?: DesktopBridge<File> }).descant
 
@@ -19,6 +20,15 @@ export class RequestError extends Error {
 export function isCancellation(error: unknown): boolean {
   if (error instanceof RequestError) return error.reason === 'cancelled'
   return error instanceof DOMException && error.name === 'AbortError'
+}
+
+/** Has a failure say first what was lost, since its own message gives only the cause. */
+export async function orSay<Value>(loss: string, answer: Promise<Value>): Promise<Value> {
+  try {
+    return await answer
+  } catch (error) {
+    throw isCancellation(error) ? error : new Error(`${loss} ${messageOf(error)}`, { cause: error })
+  }
 }
 
 async function reach(url: string, init: RequestInit): Promise<Response> {

@@ -88,6 +88,8 @@ export function usePlayback(name: string, onEnd: () => void = () => undefined): 
   }
 
   function start(): void {
+    // A key's step can outlive its screen, and must not silence the next one.
+    if (!elements.has(element)) return
     for (const other of elements) if (other !== element) other.pause()
     if (element.error) {
       playback.isPlaying = false

@@ -1,6 +1,7 @@
-import { shallowReactive } from 'vue'
+import { onScopeDispose, shallowReactive } from 'vue'
 import { messageOf } from '#shared/errors.ts'
 import { isCancellation } from '../api/transport.ts'
+import { useNotices } from '../stores/notices.ts'
 
 export interface Task {
   isBusy: boolean
@@ -8,9 +9,15 @@ export interface Task {
   run: (work: () => Promise<unknown>) => Promise<void>
 }
 
-/** Work that a button starts, one run at a time, with a failure to show beside the button. */
+/**
+ * Work that a button starts, one run at a time, with a failure to show beside the button. If the
+ * button has gone by then, the failure becomes a notice.
+ */
 export function useTask(): Task {
   const task = shallowReactive<Task>({ isBusy: false, error: undefined, run })
+  const notices = useNotices()
+  let isGone = false
+  onScopeDispose(() => (isGone = true))
 
   async function run(work: () => Promise<unknown>): Promise<void> {
     if (task.isBusy) return
@@ -19,7 +26,8 @@ export function useTask(): Task {
     try {
       await work()
     } catch (error) {
-      if (!isCancellation(error)) task.error = messageOf(error)
+      if (isGone) notices.fail(error)
+      else if (!isCancellation(error)) task.error = messageOf(error)
     } finally {
       task.isBusy = false
     }

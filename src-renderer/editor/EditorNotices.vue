@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { request } from '../api/transport.ts'
 import CalloutBox from '../components/CalloutBox.vue'
 import { disagreement } from '../format/words.ts'
+import { setSinger } from '../singers/naming.ts'
 import { useSession } from './session.ts'
 
 const { timeline, listening } = useSession()
@@ -37,7 +37,7 @@ const suspects = computed(() => {
           v-for="name in suspects"
           :key="name"
           class="button pill"
-          @click="request('songs.setSinger', { songIds: [song.id], name })"
+          @click="setSinger([song.id], name)"
         >
           It is {{ name }}
         </button>

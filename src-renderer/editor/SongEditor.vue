@@ -61,7 +61,7 @@ watch(
   },
   { immediate: true },
 )
-watch([() => timeline.refreshes, () => revisions.models], lanes.reload)
+watch([() => timeline.detail.song.missing, () => revisions.models], lanes.reload)
 
 usePreparedAudio(() => (isSettled.value ? songId : undefined))
 

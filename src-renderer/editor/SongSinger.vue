@@ -3,8 +3,8 @@ import { Pencil } from '@lucide/vue'
 import { ref } from 'vue'
 import { RouterLink } from 'vue-router'
 import type { Song } from '#shared/api/songs.ts'
-import SetSingerDialog from '../components/SetSingerDialog.vue'
 import SingerSource from '../components/SingerSource.vue'
+import SetSingerDialog from '../singers/SetSingerDialog.vue'
 import VerdictButtons from '../singers/VerdictButtons.vue'
 
 defineProps<{ song: Song }>()

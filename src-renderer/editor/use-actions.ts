@@ -53,6 +53,7 @@ export function useActions(session: Omit<Session, 'actions'>) {
   /** Steps through the library's list as it is now searched, filtered and sorted. */
   async function goToSong(step: 1 | -1): Promise<void> {
     const { songIds } = await request('songs.ids', library.query)
+    if (router.currentRoute.value.path !== `/songs/${timeline.detail.song.id}`) return
     const place = songIds.indexOf(timeline.detail.song.id)
     // A song leaves the "Unchecked" list as soon as it is finished.
     const to = place < 0 ? 0 : place + step

@@ -1,6 +1,6 @@
 import { computed, reactive } from 'vue'
 import { nameKey } from '#shared/text.ts'
-import { SHORTEST_SEGMENT_SECONDS } from '#shared/timeline/edits.ts'
+import { canSplitAt, SHORTEST_SEGMENT_SECONDS } from '#shared/timeline/edits.ts'
 import { roundSeconds, type Label, type Span } from '#shared/timeline/segment.ts'
 import { within } from '#shared/timeline/spans.ts'
 import type { Playback } from '../audio/use-playback.ts'
@@ -53,6 +53,10 @@ export function useEditing(timeline: Timeline, cursor: Cursor, playback: Playbac
 
   async function split(): Promise<void> {
     const atSeconds = roundSeconds(playback.now())
+    if (!canSplitAt(timeline.detail.segments, atSeconds)) {
+      notices.tell('The playhead is too near a boundary to split there.')
+      return
+    }
     if (await timeline.edit({ type: 'split', atSeconds })) cursor.anchor(atSeconds)
   }
 

@@ -49,6 +49,8 @@ export function useGestures(axis: Readonly<Ref<HTMLElement | null>>) {
   function dragBoundary(fromSeconds: number, seconds: number): void {
     const { segments } = timeline.detail
     const right = indexAfter(segments, fromSeconds)
+    // A refresh may have taken the boundary away.
+    if (segments.at(right)?.startSeconds !== fromSeconds) return
     const earliest = segments[right - 1].startSeconds + SHORTEST_SEGMENT_SECONDS
     const latest = segments[right].endSeconds - SHORTEST_SEGMENT_SECONDS
     drafts.boundary = { fromSeconds, toSeconds: clamp(seconds, earliest, latest) }

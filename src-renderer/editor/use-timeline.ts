@@ -1,12 +1,15 @@
-import { shallowReactive, watch } from 'vue'
+import { onScopeDispose, shallowReactive, watch } from 'vue'
 import type { LabelImport } from '#shared/api/labels.ts'
 import type { SongDetail } from '#shared/api/songs.ts'
 import { messageOf } from '#shared/errors.ts'
-import type { Edit } from '#shared/timeline/edits.ts'
-import { request, RequestError } from '../api/transport.ts'
+import { withSeen, type Edit } from '#shared/timeline/edits.ts'
+import { request } from '../api/transport.ts'
 import { serial } from '../composables/serial.ts'
 import { useNotices } from '../stores/notices.ts'
 import { useWorkbench } from '../stores/workbench.ts'
+
+/** Every edit's answer is a whole fresh timeline, so none is asked for until the edits pause. */
+const PAUSE_MILLISECONDS = 1000
 
 export interface Timeline {
   /** Only ever what the workbench has answered, so what is shown is what is stored. */
@@ -15,9 +18,10 @@ export interface Timeline {
   state: 'stored' | 'storing' | 'failed'
   /** Why an edit was lost. It stays until it is dismissed, even if later ones succeed. */
   failure: string | undefined
-  /** Counts the changes that came from elsewhere, such as a retrained model. */
-  refreshes: number
-  /** Runs a step after the edits before it, so that fast keys act on the timeline they will see. */
+  /**
+   * Runs a step after the edits before it, so that fast keys act on the timeline they will see. If
+   * one of those edits is lost, that timeline never comes, and the step is dropped.
+   */
   inTurn: (step: () => unknown) => Promise<void>
   /** These resolve to whether the change was stored. */
   edit: (edit: Edit) => Promise<boolean>
@@ -31,54 +35,73 @@ export function useTimeline(first: SongDetail): Timeline {
   const notices = useNotices()
   const { revisions } = useWorkbench()
   const songId = first.song.id
-  let changeCount = 0
+  const enqueue = serial()
+  let lostCount = 0
+  let changedAt = -Infinity
+  let isClosed = false
+  let refreshTimer: ReturnType<typeof setTimeout> | undefined
+  let refreshing: AbortController | undefined
 
   const timeline: Timeline = shallowReactive<Timeline>({
     detail: first,
     state: 'stored',
     failure: undefined,
-    refreshes: 0,
-    inTurn: serial(),
-    edit: (edit) => store(request('timeline.edit', { songId, edit })),
+    inTurn(step) {
+      const lostBefore = lostCount
+      return enqueue(() => lostCount === lostBefore && step())
+    },
+    edit: (edit) =>
+      store(request('timeline.edit', { songId, edit: withSeen(edit, timeline.detail.segments) })),
     undo: async () => timeline.detail.canUndo && store(request('timeline.undo', { songId })),
     redo: async () => timeline.detail.canRedo && store(request('timeline.redo', { songId })),
     importLabels: (choices) =>
-      timeline.inTurn(async () => show(await request('labels.import', { songId, ...choices }))),
+      enqueue(async () => show(await request('labels.import', { songId, ...choices }))),
   })
 
   function show(detail: SongDetail): void {
-    changeCount++
+    // A refresh that is on its way may be older than this.
+    refreshing?.abort()
+    changedAt = performance.now()
     timeline.detail = detail
     timeline.state = 'stored'
   }
 
   async function store(answer: Promise<SongDetail>): Promise<boolean> {
-    const stateBefore = timeline.state
     timeline.state = 'storing'
     try {
       show(await answer)
       return true
     } catch (error) {
-      if (error instanceof RequestError && error.reason === 'refused') {
-        timeline.state = stateBefore
-        notices.tell(`Nothing was changed. ${error.message}`)
-      } else {
-        timeline.state = 'failed'
-        timeline.failure = messageOf(error)
-      }
+      // A refusal is no less a loss: that is how a full disk is reported.
+      lostCount++
+      timeline.state = 'failed'
+      timeline.failure = messageOf(error)
+      if (isClosed)
+        notices.fail(`An edit to “${first.song.title}” was not stored. ${timeline.failure}`)
       return false
     }
   }
 
-  async function refresh(): Promise<void> {
-    const countBefore = changeCount
-    const fresh = await request('songs.get', { songId })
-    const isOvertaken = changeCount !== countBefore || timeline.state === 'storing'
-    if (isOvertaken || JSON.stringify(fresh) === JSON.stringify(timeline.detail)) return
-    timeline.detail = fresh
-    timeline.refreshes++
+  function refreshSoon(): void {
+    clearTimeout(refreshTimer)
+    const isStoring = timeline.state === 'storing'
+    const wait = PAUSE_MILLISECONDS - (isStoring ? 0 : performance.now() - changedAt)
+    if (wait > 0) refreshTimer = setTimeout(refreshSoon, wait)
+    else refresh().catch(notices.fail)
   }
 
-  watch(() => revisions.library, refresh)
+  async function refresh(): Promise<void> {
+    refreshing?.abort()
+    refreshing = new AbortController()
+    const fresh = await request('songs.get', { songId }, refreshing.signal)
+    if (JSON.stringify(fresh) !== JSON.stringify(timeline.detail)) timeline.detail = fresh
+  }
+
+  watch(() => revisions.library, refreshSoon)
+  onScopeDispose(() => {
+    isClosed = true
+    clearTimeout(refreshTimer)
+    refreshing?.abort()
+  })
   return timeline
 }

@@ -4,11 +4,11 @@ import { computed, ref } from 'vue'
 import { request } from '../api/transport.ts'
 import IconButton from '../components/IconButton.vue'
 import ModalDialog from '../components/ModalDialog.vue'
-import SetSingerDialog from '../components/SetSingerDialog.vue'
 import { useTask } from '../composables/use-task.ts'
 import { formatCount } from '../format/words.ts'
 import { useLabelFiles } from '../labels/store.ts'
 import { usePlayer } from '../player/store.ts'
+import SetSingerDialog from '../singers/SetSingerDialog.vue'
 import type { SongSelection } from './use-selection.ts'
 
 const { selection } = defineProps<{ selection: SongSelection }>()

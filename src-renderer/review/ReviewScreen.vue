@@ -39,7 +39,7 @@ useMenu({ undo: review.undo })
       </button>
     </header>
     <CalloutBox v-if="review.task.error" kind="error" style="margin: 0 20px 12px">
-      <strong>That was not stored.</strong> {{ review.task.error }}
+      {{ review.task.error }}
     </CalloutBox>
     <PendingState v-if="!review.questions" :query="review" what="the review queue" />
     <div v-else-if="review.current" class="body">

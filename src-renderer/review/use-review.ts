@@ -2,7 +2,7 @@ import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue'
 import type { Output } from '#shared/api/requests.ts'
 import { messageOf } from '#shared/errors.ts'
 import type { Label } from '#shared/timeline/segment.ts'
-import { request } from '../api/transport.ts'
+import { orSay, request } from '../api/transport.ts'
 import { useTask } from '../composables/use-task.ts'
 import { useWorkbench } from '../stores/workbench.ts'
 
@@ -23,16 +23,19 @@ export function useReview() {
   const skipped = reactive(new Set<string>())
   const task = useTask()
   const current = computed(() => questions.value?.at(0))
-  const leaving = new AbortController()
+  let loading: AbortController | undefined
 
   async function reload(): Promise<void> {
+    loading?.abort()
+    const { signal } = (loading = new AbortController())
     try {
       const limit = Math.min(MOST_ASKED, BATCH + skipped.size)
-      const queue = await request('review.queue', { limit }, leaving.signal)
+      const queue = await request('review.queue', { limit }, signal)
       questions.value = queue.spans.filter((span) => !skipped.has(keyOf(span)))
       total.value = queue.total
       error.value = undefined
     } catch (failure) {
+      if (signal.aborted) return
       questions.value = undefined
       error.value = messageOf(failure)
     }
@@ -50,7 +53,8 @@ export function useReview() {
     withCurrent(async (question) => {
       const { song, startSeconds, endSeconds } = question
       const edit = { type: 'label', startSeconds, endSeconds, label } as const
-      await request('timeline.edit', { songId: song.id, edit })
+      const storing = request('timeline.edit', { songId: song.id, edit })
+      await orSay(`Your answer for “${song.title}” was not stored.`, storing)
       answers.value = [...answers.value, { question, label }]
       total.value--
       await advance()
@@ -66,7 +70,9 @@ export function useReview() {
     task.run(async () => {
       const last = answers.value.at(-1)
       if (!last) return
-      await request('timeline.undo', { songId: last.question.song.id })
+      const undoing = request('timeline.undo', { songId: last.question.song.id })
+      await orSay('Your answer was not undone.', undoing)
+      loading?.abort()
       answers.value = answers.value.slice(0, -1)
       questions.value = [last.question, ...(questions.value ?? [])]
       total.value++
@@ -84,7 +90,7 @@ export function useReview() {
     },
     { immediate: true },
   )
-  onScopeDispose(() => leaving.abort())
+  onScopeDispose(() => loading?.abort())
 
   return reactive({
     ...{ questions, current, total, error, answers, skipped, task },

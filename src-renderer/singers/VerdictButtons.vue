@@ -2,15 +2,15 @@
 <script setup lang="ts">
 import { Check, X } from '@lucide/vue'
 import type { SingerRef, Song } from '#shared/api/songs.ts'
-import { request } from '../api/transport.ts'
 import { useNotices } from '../stores/notices.ts'
+import { rejectSinger, setSinger } from './naming.ts'
 
 const { song, singer } = defineProps<{ song: Song; singer: SingerRef; canAccept: boolean }>()
 const notices = useNotices()
 
 async function reject(): Promise<void> {
   const outcome = `Noted: ${singer.name} does not sing “${song.title}”.`
-  await request('songs.rejectSinger', { songId: song.id, singerId: singer.id })
+  await rejectSinger(song.id, singer.id)
   notices.tell(outcome)
 }
 </script>
@@ -20,7 +20,7 @@ async function reject(): Promise<void> {
     v-if="canAccept"
     class="button pill"
     :title="`Yes, this is ${singer.name}`"
-    @click="request('songs.setSinger', { songIds: [song.id], name: singer.name })"
+    @click="setSinger([song.id], singer.name)"
   >
     <Check /> Accept
   </button>

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue'
 import type { VoiceGroup } from '#shared/api/singers.ts'
-import { request } from '../api/transport.ts'
 import SingerInput from '../components/SingerInput.vue'
 import VirtualList from '../components/VirtualList.vue'
 import VocalSketch from '../components/VocalSketch.vue'
 import { formatCount } from '../format/words.ts'
 import { usePlayer } from '../player/store.ts'
 import { useNotices } from '../stores/notices.ts'
+import { setSinger } from './naming.ts'
 import SongLine from './SongLine.vue'
 
 const { group } = defineProps<{ group: VoiceGroup; title: string }>()
@@ -25,12 +25,17 @@ function toggle(songId: number): void {
 /** It is the voice that is being judged, so the introduction is skipped. */
 async function listen(songId: number): Promise<void> {
   await player.start(allIds.value, { songId })
-  if (player.singingSeconds !== undefined) await player.seek(player.singingSeconds)
+  const hasIntroduction = player.detail?.segments[0].label === 'instrumental'
+  if (hasIntroduction && player.singingSeconds !== undefined)
+    await player.seek(player.singingSeconds)
 }
 
 async function nameGroup(): Promise<void> {
   const outcome = `${name.value} now sings ${formatCount(songIds.value.length, 'more song')}.`
-  await request('songs.setSinger', { songIds: songIds.value, name: name.value })
+  await setSinger(songIds.value, name.value)
+  // The card stays if the songs that were left out are a group of their own.
+  name.value = ''
+  leftOut.clear()
   notices.tell(outcome)
 }
 </script>

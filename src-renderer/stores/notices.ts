@@ -18,7 +18,12 @@ export const useNotices = defineStore('notices', () => {
 
   function show(kind: Notice['kind'], text: string): number {
     const others = notices.value.filter((notice) => notice.text !== text)
-    notices.value = [...others, { id: ++lastId, kind, text }].slice(-MOST_SHOWN)
+    if (others.length >= MOST_SHOWN) {
+      // An error is pushed out only when there is nothing else to push out.
+      const oldestInfo = others.findIndex((notice) => notice.kind === 'info')
+      others.splice(Math.max(0, oldestInfo), 1)
+    }
+    notices.value = [...others, { id: ++lastId, kind, text }]
     return lastId
   }
 

@@ -1,11 +1,15 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watchEffect } from 'vue'
 import type { Preferences } from '#shared/api/requests.ts'
-import { request } from '../api/transport.ts'
+import { orSay, request } from '../api/transport.ts'
+import { useNotices } from './notices.ts'
 
 export const usePreferences = defineStore('preferences', () => {
   const values = shallowRef<Preferences>({ theme: 'system', keys: {}, hiddenLanes: [], volume: 1 })
-  const loading = request('preferences.get', {}).then((stored) => (values.value = stored))
+  const load = async (): Promise<Preferences> =>
+    (values.value = await request('preferences.get', {}))
+  let loading = load()
+  loading.catch(useNotices().fail)
 
   const darkSystem = matchMedia('(prefers-color-scheme: dark)')
   const isSystemDark = ref(darkSystem.matches)
@@ -19,9 +23,10 @@ export const usePreferences = defineStore('preferences', () => {
   watchEffect(() => (document.documentElement.dataset.theme = theme.value), { flush: 'sync' })
 
   async function change(changes: Partial<Preferences>): Promise<void> {
-    await loading
+    // Saving before the stored ones have been read would overwrite them with the defaults.
+    await (loading = loading.catch(load))
     values.value = { ...values.value, ...changes }
-    await request('preferences.set', values.value)
+    await orSay('That setting will not be remembered.', request('preferences.set', values.value))
   }
 
   return { values, theme, change }

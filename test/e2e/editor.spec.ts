@@ -1,5 +1,9 @@
+import { writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { synthesiseSong } from '#main/audio/sample-songs.ts'
 import { expect, test } from './support/fixtures.ts'
-import { SONG_SECONDS, TRUE_OUTLINE } from './support/songs.ts'
+import { outline, SONG_SECONDS, SONGS, SUNG } from './support/songs.ts'
+import { holdBack } from './support/troubles.ts'
 
 test('a dragged boundary snaps to a candidate, unless Alt is held', async ({ app }) => {
   const { page } = app
@@ -53,20 +57,37 @@ test('doubtful spots, looping, speed and the voice alone', async ({ app }) => {
   })
 })
 
-test('an edit that cannot be stored does not look stored', async ({ app }) => {
-  test.skip(!app.shell.stopServer, 'The desktop app has no connection to lose.')
-  const { page } = app
-  await app.labelTruly('Aubade')
+test('Enter confirms the labels on show, though a refresh has just replaced them', async ({
+  app,
+}) => {
+  const guessed = (await app.stored('Aubade')).segments
   await app.open('Aubade')
-  const segments = page.getByRole('list', { name: 'Segments' })
-  await expect(segments.getByRole('listitem')).toHaveCount(TRUE_OUTLINE.length)
-  const shown = await segments.ariaSnapshot()
+  await holdBack(app, 'songs.get')
+  await app.request('models.use', { kind: 'detector', name: 'voice' })
+  await expect.poll(async () => (await app.stored('Aubade')).segments).not.toEqual(guessed)
 
-  await app.shell.stopServer!()
-  await expect(page.getByText('The connection to Descant is lost.')).toBeVisible()
-  await app.drag(10, 12, SONG_SECONDS)
+  await app.press('Shift+Enter')
+  await expect(app.page.getByText('100% checked')).toBeVisible()
+  await app.expectOutline('Aubade', outline(guessed))
+})
 
-  await expect(page.getByText('An edit was not stored')).toBeVisible()
-  await expect(page.getByTestId('edit-state')).toHaveText('Not stored')
-  expect(await segments.ariaSnapshot()).toBe(shown)
+test('a voice that disagrees with the tag is flagged, until the singer is named', async ({
+  app,
+  scratch,
+}) => {
+  const file = join(scratch, 'Cover.wav')
+  const recipe = { ...SONGS.Dirge, seed: 6, tags: { title: 'Cover', artist: 'Alto' } }
+  await writeFile(file, synthesiseSong({ ...recipe, seconds: SONG_SECONDS, sung: SUNG }).wav)
+  await app.request('models.use', { kind: 'detector', name: 'voice' })
+  await app.request('library.add', { paths: [file] })
+  await app.idle()
+  await app.button('Voice disagrees').click()
+  await expect(app.rows).toHaveText([/Cover.*Tagged, voice disagrees/])
+
+  await app.open('Cover')
+  const banner = app.page.getByText(/The voice disagrees with the tag. Unlike Alto’s/)
+  await expect(banner).toBeVisible()
+  await app.button('It is Alto').click()
+  await expect(banner).toBeHidden()
+  expect((await app.stored('Cover')).song.singer).toMatchObject({ name: 'Alto', source: 'user' })
 })

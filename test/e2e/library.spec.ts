@@ -55,6 +55,15 @@ test('many songs are named, exported and removed together', async ({ app, scratc
   await expect(app.rows).toHaveText(starting('Aubade', 'Enigma'))
 })
 
+test('a song that leaves the list leaves the selection', async ({ app }) => {
+  await app.button('Unchecked').click()
+  await app.page.getByRole('checkbox', { name: 'Select all' }).click()
+  await expect(app.page.getByText('5 songs selected')).toBeVisible()
+  await app.labelTruly('Dirge')
+  await expect(app.rows).toHaveCount(4)
+  await expect(app.page.getByText('4 songs selected')).toBeVisible()
+})
+
 test('a backup brings back what was changed after it', async ({ app }) => {
   const { page } = app
   await app.button('Backups').click()

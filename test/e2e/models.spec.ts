@@ -1,5 +1,6 @@
 import { expectAccessible } from './support/axe.ts'
 import { expect, test } from './support/fixtures.ts'
+import { SONG_SECONDS } from './support/songs.ts'
 
 test('retraining shows its scores and learning curve, and any version can be made active', async ({
   app,
@@ -22,6 +23,40 @@ test('retraining shows its scores and learning curve, and any version can be mad
   const otherName = await other.getByRole('button').first().innerText()
   await app.button('Make active').click()
   await expect(active).toContainText(otherName)
+})
+
+test('a version that did worse is kept, and is active only when the user says so', async ({
+  app,
+}) => {
+  // The bundled tree agrees with its own guesses entirely, so no new one can do as well.
+  for (const title of ['Aubade', 'Berceuse', 'Canción']) {
+    const edit = { type: 'confirm', startSeconds: 0, endSeconds: SONG_SECONDS } as const
+    await app.request('timeline.edit', { songId: await app.idOf(title), edit })
+  }
+  const card = app.button(/^Decision tree/)
+  const comparison = app.page.getByRole('group', { name: 'Before and after' })
+  const versions = app.page.getByRole('table', { name: 'Versions' }).getByRole('row')
+  const active = versions.filter({ hasText: /Active$/ })
+
+  await app.goTo('Models')
+  await app.button('Retrain').click()
+  await expect(card).toContainText('Version 1 is kept but not active', { timeout: 180_000 })
+  await expect(comparison).toContainText(/points worse.*Kept, but not active/s)
+  await expect(active).toContainText('Bundled')
+
+  await app.button('Activate anyway').click()
+  await expect(active).toContainText('Version 1')
+  await expect(comparison).not.toContainText('not active')
+  await expect(card).not.toContainText('not active')
+})
+
+test('a setting that is being typed outlasts a refresh', async ({ app }) => {
+  await app.goTo('Models')
+  const field = app.page.getByRole('group', { name: 'Settings' }).getByRole('spinbutton').first()
+  await field.fill('0.125')
+  await app.labelTruly('Aubade')
+  await expect(app.page.getByText(/^17 s$/)).toBeVisible()
+  await expect(field).toHaveValue('0.125')
 })
 
 test('methods are compared, and an error opens in the editor', async ({ app }) => {

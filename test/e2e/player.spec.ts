@@ -1,3 +1,5 @@
+import { join } from 'node:path'
+import Database from 'better-sqlite3'
 import { expect, test } from './support/fixtures.ts'
 
 test('the player keeps going between screens, with a queue', async ({ app }) => {
@@ -31,6 +33,18 @@ test('the player keeps going between screens, with a queue', async ({ app }) => 
   await app.press('Space')
   await expect(app.button('Play', player)).toBeVisible()
   expect((await app.audio('editor')).paused).toBe(false)
+})
+
+test('the queue passes over a song that is not analysed yet', async ({ app }) => {
+  const player = app.page.getByRole('region', { name: 'Player' })
+  await app.idle()
+  const db = new Database(join(app.library, 'library.sqlite'))
+  db.exec(`UPDATE songs SET labelled_by = NULL WHERE title = 'Berceuse'`).close()
+  await expect(app.row('Berceuse')).toContainText('Waiting')
+
+  await app.button('Play Aubade').click()
+  await app.button('Next song', player).click()
+  await expect(player.getByRole('link')).toHaveText('Canción')
 })
 
 test('a guest spot is listed on the singer’s page, and only it is played', async ({ app }) => {

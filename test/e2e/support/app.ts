@@ -9,9 +9,12 @@ export class App {
   shell!: Shell
   /** Uncaught errors and breaches of the content security policy. There must be none. */
   readonly complaints: string[] = []
+  /** The library's folder. */
+  readonly library: string
   readonly #launch: () => Promise<Shell>
 
-  constructor(launch: () => Promise<Shell>) {
+  constructor(library: string, launch: () => Promise<Shell>) {
+    this.library = library
     this.#launch = launch
   }
 

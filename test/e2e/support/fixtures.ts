@@ -59,7 +59,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   async app({ browser, prepared, scratch, isEmpty }, use, testInfo) {
     const library = join(scratch, 'library')
     if (!isEmpty) await cp(prepared.library, library, { recursive: true })
-    const app = new App(() =>
+    const app = new App(library, () =>
       testInfo.project.name === 'electron'
         ? openInElectron(library)
         : openInBrowser(browser, library),

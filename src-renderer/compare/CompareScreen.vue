@@ -47,12 +47,12 @@ watch(isRunning, last.reload)
         <Play /> {{ isRunning ? 'Comparing…' : 'Compare' }}
       </button>
     </header>
-    <CalloutBox v-if="comparing.task.error" kind="error" style="margin: 0 20px 12px">
+    <CalloutBox v-if="comparing.task.error" class="screen-alert" kind="error">
       {{ comparing.task.error }}
     </CalloutBox>
     <PendingState v-if="!methods.data" :query="methods" what="the methods" />
     <PendingState v-else-if="last.data === undefined" :query="last" what="the last comparison" />
-    <div v-else-if="comparing.plan" class="body">
+    <div v-else-if="comparing.plan" class="panes">
       <PlanForm v-model="comparing.plan" :methods="methods.data" />
       <ComparisonResults v-if="last.data" :key="last.data.createdAt" :comparison="last.data" />
       <EmptyState
@@ -66,11 +66,7 @@ watch(isRunning, last.reload)
 </template>
 
 <style scoped>
-.body {
-  display: grid;
-  flex: 1;
-  grid-template: minmax(0, 1fr) / 264px minmax(0, 1fr);
-  min-height: 0;
-  border-top: 1px solid var(--line);
+.panes {
+  --choices-width: 264px;
 }
 </style>

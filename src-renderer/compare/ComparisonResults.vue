@@ -74,7 +74,6 @@ defineProps<{ comparison: Comparison }>()
 <style scoped>
 .results {
   padding: 14px 20px 20px;
-  overflow-y: auto;
 }
 
 .plots {

@@ -47,8 +47,6 @@ const folds = computed({
 <style scoped>
 .plan {
   padding: 16px 10px;
-  overflow-y: auto;
-  border-right: 1px solid var(--line);
 }
 
 h2 {

@@ -16,7 +16,7 @@ const initial = computed(() => /[\p{L}\p{N}]/u.exec(name)?.[0].toUpperCase() ?? 
 
 <template>
   <span
-    class="cover tinted"
+    class="cover"
     :class="{ round }"
     :style="{ '--size': `${size}px`, '--hue': hueOf(name) }"
     :data-initial="initial"
@@ -46,6 +46,7 @@ const initial = computed(() => /[\p{L}\p{N}]/u.exec(name)?.[0].toUpperCase() ?? 
   height: var(--size);
   overflow: hidden;
   border-radius: max(5px, var(--size) / 14);
+  background: oklch(var(--tint-lightness) 0.07 var(--hue));
   color: color-mix(in oklch, var(--text) 60%, oklch(0.6 0.2 var(--hue)));
   font-size: calc(var(--size) * 0.42);
   font-weight: 600;

@@ -1,7 +1,7 @@
 <!-- A text field that suggests the library's singers. -->
 <script setup lang="ts">
-import { computed, ref, useId } from 'vue'
-import { searchKey } from '#shared/text.ts'
+import { ref, useId } from 'vue'
+import { useMatches } from '../composables/use-matches.ts'
 import { useQuery } from '../composables/use-query.ts'
 
 const MOST_SUGGESTIONS = 12
@@ -11,12 +11,11 @@ const name = defineModel<string>({ required: true })
 const listId = useId()
 const isFocused = ref(false)
 const singers = useQuery('singers.list', () => (isFocused.value ? {} : null), [])
-
-const suggestions = computed(() => {
-  const typed = searchKey(name.value)
-  const matches = singers.data?.filter((singer) => searchKey(singer.name).includes(typed))
-  return matches?.slice(0, MOST_SUGGESTIONS)
-})
+const matches = useMatches(
+  () => singers.data,
+  (singer) => singer.name,
+  () => name.value,
+)
 </script>
 
 <template>
@@ -32,6 +31,10 @@ const suggestions = computed(() => {
     @blur="isFocused = false"
   />
   <datalist :id="listId">
-    <option v-for="singer in suggestions" :key="singer.id" :value="singer.name" />
+    <option
+      v-for="singer in matches?.slice(0, MOST_SUGGESTIONS)"
+      :key="singer.id"
+      :value="singer.name"
+    />
   </datalist>
 </template>

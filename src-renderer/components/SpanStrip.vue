@@ -3,6 +3,7 @@
 import { computed } from 'vue'
 import type { Span } from '#shared/timeline/segment.ts'
 import { lengthOf } from '#shared/timeline/spans.ts'
+import SongStrip from './SongStrip.vue'
 
 const { spans } = defineProps<{ spans: readonly Span[]; durationSeconds: number }>()
 
@@ -12,17 +13,5 @@ const outline = computed(() =>
 </script>
 
 <template>
-  <svg :viewBox="`0 0 ${durationSeconds || 1} 10`" preserveAspectRatio="none" aria-hidden="true">
-    <rect y="4.3" width="100%" height="1.4" fill="var(--instrumental)" opacity="0.6" />
-    <path :d="outline" fill="var(--vocal)" />
-  </svg>
+  <SongStrip :outline="outline" :length="durationSeconds" />
 </template>
-
-<style scoped>
-svg {
-  display: block;
-  width: 100%;
-  min-width: 0;
-  height: 12px;
-}
-</style>

@@ -1,6 +1,7 @@
 <!-- A song in miniature: tall where it is sung. -->
 <script setup lang="ts">
 import { computed } from 'vue'
+import SongStrip from './SongStrip.vue'
 
 const { sketch } = defineProps<{ sketch: string }>()
 
@@ -13,17 +14,5 @@ const outline = computed(() =>
 </script>
 
 <template>
-  <svg :viewBox="`0 0 ${sketch.length || 1} 10`" preserveAspectRatio="none" aria-hidden="true">
-    <rect y="4.3" width="100%" height="1.4" fill="var(--instrumental)" opacity="0.6" />
-    <path :d="outline" fill="var(--vocal)" />
-  </svg>
+  <SongStrip :outline="outline" :length="sketch.length" />
 </template>
-
-<style scoped>
-svg {
-  display: block;
-  width: 100%;
-  min-width: 0;
-  height: 12px;
-}
-</style>

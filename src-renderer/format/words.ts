@@ -1,7 +1,7 @@
 import type { Problem, Song } from '#shared/api/songs.ts'
 import type { Segment } from '#shared/timeline/segment.ts'
 
-export const LABEL_TITLES = { vocal: 'Vocal', instrumental: 'Instrumental' } as const
+const LABEL_TITLES = { vocal: 'Vocal', instrumental: 'Instrumental' } as const
 
 /** Only nothing is 0% and only everything is 100%, so that "100% checked" can be trusted. */
 export function formatShare(share: number): string {

@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { Disc3 } from '@lucide/vue'
-import { computed } from 'vue'
 import { useRouter } from 'vue-router'
 import type { Album } from '#shared/api/songs.ts'
-import { searchKey } from '#shared/text.ts'
 import CoverArt from '../components/CoverArt.vue'
 import EmptyState from '../components/EmptyState.vue'
 import PendingState from '../components/PendingState.vue'
 import TileGrid from '../components/TileGrid.vue'
+import { useMatches } from '../composables/use-matches.ts'
 import { useQuery } from '../composables/use-query.ts'
 import { formatCount } from '../format/words.ts'
 import { useLibrary } from './store.ts'
@@ -19,14 +18,11 @@ const { singerId = null, search = '' } = defineProps<{
 const router = useRouter()
 const library = useLibrary()
 const albums = useQuery('albums.list', () => ({ singerId: singerId ?? undefined }))
-
-const keys = computed(() =>
-  albums.data?.map((each) => searchKey(`${each.title} ${each.artist ?? ''}`)),
+const shown = useMatches(
+  () => albums.data,
+  ({ title, artist }) => `${title} ${artist ?? ''}`,
+  () => search,
 )
-const shown = computed(() => {
-  const typed = searchKey(search)
-  return albums.data?.filter((_, index) => !typed || keys.value?.[index].includes(typed))
-})
 
 async function open(album: Album): Promise<void> {
   library.show({ album })

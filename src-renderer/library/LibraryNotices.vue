@@ -1,30 +1,26 @@
 <!-- Files that could not be added, and songs that wait to be analysed. -->
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import type { Output } from '#shared/api/requests.ts'
-import type { Problem } from '#shared/api/songs.ts'
 import { request } from '../api/transport.ts'
 import CalloutBox from '../components/CalloutBox.vue'
-import ModalDialog from '../components/ModalDialog.vue'
 import { baseName, formatCount, reasonOf } from '../format/words.ts'
 import { useWorkbench } from '../stores/workbench.ts'
-import { useAdding } from './adding.ts'
-
-const MOST_LISTED = 200
+import ProblemsDialog from './ProblemsDialog.vue'
 
 const { overview } = defineProps<{ overview: Output<'library.overview'> }>()
 const workbench = useWorkbench()
-const adding = useAdding()
 const isListOpen = ref(false)
 const isStalled = computed(() => overview.waitingCount > 0 && workbench.jobs.length === 0)
 const summary = computed(
   () => `${formatCount(overview.problems.length, 'file')} could not be added`,
 )
 
-async function dismiss(problems: Problem[]): Promise<void> {
-  if (problems.length === overview.problems.length) isListOpen.value = false
-  for (const { path } of problems) await request('library.dismissProblem', { path })
-}
+// The last of them may be put right by a retry.
+watch(
+  () => overview.problems.length,
+  (count) => (isListOpen.value &&= count > 0),
+)
 </script>
 
 <template>
@@ -45,31 +41,12 @@ async function dismiss(problems: Problem[]): Promise<void> {
       </template>
     </CalloutBox>
   </div>
-  <ModalDialog
+  <ProblemsDialog
     v-if="isListOpen"
     :title="summary"
-    description="The other songs were not affected."
-    :width="620"
+    :problems="overview.problems"
     @close="isListOpen = false"
-  >
-    <ul class="stack">
-      <li
-        v-for="problem in overview.problems.slice(0, MOST_LISTED)"
-        :key="problem.path"
-        class="row"
-      >
-        <div class="grow">
-          <strong class="clip" :title="problem.path">{{ baseName(problem.path) }}</strong>
-          <span class="muted">{{ reasonOf(problem) }}</span>
-        </div>
-        <button type="button" class="button pill" @click="adding.add([problem.path])">Retry</button>
-        <button type="button" class="button pill" @click="dismiss([problem])">Dismiss</button>
-      </li>
-    </ul>
-    <template #actions>
-      <button type="button" class="button" @click="dismiss(overview.problems)">Dismiss all</button>
-    </template>
-  </ModalDialog>
+  />
 </template>
 
 <style scoped>

@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia'
 import type { PathChoice } from '#shared/api/bridge.ts'
-import { droppedFiles } from '../api/files.ts'
 import { pathOfDropped, request, upload } from '../api/transport.ts'
 import { formatCount } from '../format/words.ts'
 import { useNotices } from '../stores/notices.ts'
 import { usePaths } from '../stores/paths.ts'
+import { droppedFiles } from './dropped-files.ts'
 
 /** The ways that music gets into the library. */
 export const useAdding = defineStore('adding', () => {

@@ -105,7 +105,6 @@ watch(
 <style scoped>
 .detail {
   padding: 16px 20px 20px;
-  overflow-y: auto;
 }
 
 dl {

@@ -48,8 +48,6 @@ const kinds = computed(() =>
 <style scoped>
 nav {
   padding: 0 14px 14px 20px;
-  overflow-y: auto;
-  border-right: 1px solid var(--line);
 }
 
 h2 {

@@ -40,11 +40,11 @@ const canTrain = computed(() =>
         {{ training.isRunning ? 'Retraining…' : 'Retrain' }}
       </button>
     </header>
-    <CalloutBox v-if="training.task.error" kind="error" style="margin: 0 20px 12px">
+    <CalloutBox v-if="training.task.error" class="screen-alert" kind="error">
       Training failed. {{ training.task.error }}
     </CalloutBox>
     <PendingState v-if="!methods.data || !chosen" :query="methods" what="the models" />
-    <div v-else class="body">
+    <div v-else class="panes">
       <MethodList :methods="methods.data" :chosen="chosen" @choose="chosenKey = keyOf($event)" />
       <MethodDetail :key="keyOf(chosen)" :method="chosen" />
     </div>
@@ -52,11 +52,7 @@ const canTrain = computed(() =>
 </template>
 
 <style scoped>
-.body {
-  display: grid;
-  flex: 1;
-  grid-template: minmax(0, 1fr) / 300px minmax(0, 1fr);
-  min-height: 0;
-  border-top: 1px solid var(--line);
+.panes {
+  --choices-width: 300px;
 }
 </style>

@@ -38,7 +38,7 @@ useMenu({ undo: review.undo })
         <Undo2 /> Undo
       </button>
     </header>
-    <CalloutBox v-if="review.task.error" kind="error" style="margin: 0 20px 12px">
+    <CalloutBox v-if="review.task.error" class="screen-alert" kind="error">
       {{ review.task.error }}
     </CalloutBox>
     <PendingState v-if="!review.questions" :query="review" what="the review queue" />

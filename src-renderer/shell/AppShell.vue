@@ -2,7 +2,6 @@
 import { ref } from 'vue'
 import { RouterView, useRouter } from 'vue-router'
 import CalloutBox from '../components/CalloutBox.vue'
-
 import { useMenu } from '../composables/use-menu.ts'
 import KeysDialog from '../keys/KeysDialog.vue'
 import { useKeys } from '../keys/store.ts'

@@ -1,24 +1,24 @@
 <script setup lang="ts">
 import { MicVocal, Users } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { ref } from 'vue'
 import { RouterLink } from 'vue-router'
-import { searchKey } from '#shared/text.ts'
 import CoverArt from '../components/CoverArt.vue'
 import EmptyState from '../components/EmptyState.vue'
 import PendingState from '../components/PendingState.vue'
 import SearchBox from '../components/SearchBox.vue'
 import TileGrid from '../components/TileGrid.vue'
+import { useMatches } from '../composables/use-matches.ts'
 import { useQuery } from '../composables/use-query.ts'
 import { formatCount } from '../format/words.ts'
 import { describeSongs } from './words.ts'
 
 const singers = useQuery('singers.list', () => ({}))
 const search = ref('')
-const keys = computed(() => singers.data?.map(({ name }) => searchKey(name)))
-const shown = computed(() => {
-  const typed = searchKey(search.value)
-  return singers.data?.filter((_, index) => !typed || keys.value?.[index].includes(typed))
-})
+const shown = useMatches(
+  () => singers.data,
+  ({ name }) => name,
+  () => search.value,
+)
 </script>
 
 <template>

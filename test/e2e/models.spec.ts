@@ -52,11 +52,24 @@ test('a version that did worse is kept, and is active only when the user says so
 
 test('a setting that is being typed outlasts a refresh', async ({ app }) => {
   await app.goTo('Models')
-  const field = app.page.getByRole('group', { name: 'Settings' }).getByRole('spinbutton').first()
+  await app.page
+    .getByText(/^More from the papers/)
+    .first()
+    .click()
+  await app
+    .button(/forest/i)
+    .first()
+    .click()
+  const field = app.page.getByRole('group', { name: 'Settings' }).getByRole('spinbutton')
   await field.fill('0.125')
   await app.labelTruly('Aubade')
   await expect(app.page.getByText(/^17 s$/)).toBeVisible()
   await expect(field).toHaveValue('0.125')
+
+  await app.press('Enter')
+  const stored = async () =>
+    (await app.request('models.list', {})).find(({ name }) => name === 'forest')
+  await expect.poll(stored).toMatchObject({ settingValues: { threshold: 0.125 } })
 })
 
 test('methods are compared, and an error opens in the editor', async ({ app }) => {

@@ -43,7 +43,7 @@ onMounted(focusTimeline)
         <ChangeLane v-for="method in CHANGE_METHODS" :key="method" :method="method" />
       </template>
       <SectionLane v-if="view.shows('sections')" />
-      <div ref="axis" class="axis" data-testid="axis"><AxisOverlay /></div>
+      <div ref="axis" class="axis"><AxisOverlay /></div>
     </div>
   </section>
 </template>

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import DrawnCanvas from '../../components/DrawnCanvas.vue'
 import type { Surface } from '../../components/surface.ts'
-import { paintSections } from '../painters/segments.ts'
+import { paintSections } from '../painters/sections.ts'
 import { placeSpans } from '../painters/spans.ts'
 import { useSession } from '../session.ts'
 import LaneRow from './LaneRow.vue'

@@ -38,6 +38,8 @@ export function useSpectrogramTiles() {
       signal: leaving.signal,
     })
     const image = await createImageBitmap(spectrogramImage(bytes))
+    if (leaving.signal.aborted) image.close()
+    leaving.signal.throwIfAborted()
     tiles.set(index, { image, seconds: image.width / SPECTROGRAM_FRAMES_PER_SECOND })
     const spare = [...tiles.keys()].find((each) => !wanted.value.includes(each))
     if (tiles.size > MOST_TILES && spare !== undefined) drop(spare)

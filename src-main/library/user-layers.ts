@@ -1,4 +1,5 @@
 import type { Label, Segment, UserLayer } from '#shared/timeline/segment.ts'
+import { indexAfter } from '#shared/timeline/spans.ts'
 import type { Database } from './database.ts'
 import type { Singers } from './singers.ts'
 import { SPAN_COLUMNS, Table } from './table.ts'
@@ -15,6 +16,17 @@ interface UndoStep {
   id: number
   removed: string
   added: string
+}
+
+function holds(segments: readonly Segment[], wanted: Segment): boolean {
+  const found = segments.at(indexAfter(segments, wanted.startSeconds))
+  return (
+    found?.startSeconds === wanted.startSeconds &&
+    found.endSeconds === wanted.endSeconds &&
+    found.label === wanted.label &&
+    found.singers.length === wanted.singers.length &&
+    found.singers.every((name, i) => name === wanted.singers[i])
+  )
 }
 
 /** Each song's user layer, and the steps that made it. Call the writers inside a transaction. */
@@ -39,9 +51,11 @@ export class UserLayers extends Table {
       songId,
     )
     return {
-      segments: segments.map((segment) => ({
-        ...segment,
-        singers: namesByStart.get(segment.startSeconds)?.map(({ name }) => name) ?? [],
+      segments: segments.map(({ startSeconds, endSeconds, label }) => ({
+        startSeconds,
+        endSeconds,
+        label,
+        singers: namesByStart.get(startSeconds)?.map(({ name }) => name) ?? [],
       })),
       cutsSeconds: this.db.column(
         'SELECT at_seconds FROM user_cuts WHERE song_id = ? ORDER BY 1',
@@ -93,13 +107,10 @@ export class UserLayers extends Table {
   }
 
   #onlyIn(layer: UserLayer, other: UserLayer): StoredPart {
-    const identity = (each: Segment): string =>
-      [each.startSeconds, each.endSeconds, each.label, ...each.singers].join('\n')
-    const otherSegments = new Set(other.segments.map(identity))
     const otherCuts = new Set(other.cutsSeconds)
     return {
       segments: layer.segments
-        .filter((segment) => !otherSegments.has(identity(segment)))
+        .filter((segment) => !holds(other.segments, segment))
         .map(({ startSeconds, endSeconds, label, singers }) => [
           startSeconds,
           endSeconds,

@@ -1,20 +1,25 @@
 /** The user's edits. Each is committed before it is answered. */
 import type { SongDetail } from '#shared/api/songs.ts'
+import { overlay } from '#shared/timeline/layers.ts'
 import type { Segment, UserLayer } from '#shared/timeline/segment.ts'
 import type { Context } from './context.ts'
 import { songDetail, summarise } from './timelines.ts'
 
-function commit(context: Context, songId: number, write: () => void): SongDetail {
+/** The answer is made inside the transaction, so that a failure always means that nothing changed. */
+function commit(context: Context, songId: number, write: (model: Segment[]) => void): SongDetail {
   const { library } = context
   context.analysedSong(songId)
-  library.transaction(() => {
-    write()
-    summarise(library, songId)
+  const detail = library.transaction(() => {
+    const model = library.modelLayers.get(songId)
+    write(model)
+    const timeline = overlay(model, library.userLayers.get(songId))
+    summarise(library, songId, timeline)
     library.recognitions.markDue(songId)
     library.settings.noteUserWork()
+    return songDetail(library, songId, timeline)
   })
   context.libraryChanged([songId])
-  return songDetail(library, songId)
+  return detail
 }
 
 /** One undo step. */
@@ -23,10 +28,10 @@ export function changeUserLayer(
   songId: number,
   change: (user: UserLayer, model: Segment[]) => UserLayer,
 ): SongDetail {
-  const { userLayers, modelLayers } = context.library
-  return commit(context, songId, () => {
+  const { userLayers } = context.library
+  return commit(context, songId, (model) => {
     const before = userLayers.get(songId)
-    userLayers.change(songId, before, change(before, modelLayers.get(songId)))
+    userLayers.change(songId, before, change(before, model))
   })
 }
 

@@ -1,5 +1,5 @@
 /** Reading a song's timeline as the user sees it, and keeping its summaries true. */
-import type { SongDetail, Turn } from '#shared/api/songs.ts'
+import type { SingerRef, SongDetail, Turn } from '#shared/api/songs.ts'
 import { overlay } from '#shared/timeline/layers.ts'
 import type { Span, TimelineSegment } from '#shared/timeline/segment.ts'
 import {
@@ -29,8 +29,11 @@ function sketchOf(vocal: readonly Span[], durationSeconds: number): string {
 }
 
 /** Call it, in the same transaction, after either layer changes. */
-export function summarise(library: Library, songId: number): void {
-  const timeline = timelineOf(library, songId)
+export function summarise(
+  library: Library,
+  songId: number,
+  timeline = timelineOf(library, songId),
+): void {
   const durationSeconds = timeline[timeline.length - 1].endSeconds
   const vocal = withLabel(timeline, 'vocal')
   const checked = timeline.filter(({ source }) => source === 'user')
@@ -56,19 +59,24 @@ export function turnsOf(
   songId: number,
   timeline = timelineOf(library, songId),
 ): Turn[] {
+  // A long recording has thousands of turns, but few singers.
+  const singers = new Map<number | string, SingerRef>()
   const turn = (
     { startSeconds, endSeconds }: Span,
-    singerId: number,
+    idOrName: number | string,
     source: Turn['source'],
-  ): Turn => ({
-    startSeconds,
-    endSeconds,
-    singer: library.singers.get(singerId),
-    source,
-  })
+  ): Turn => {
+    const singer =
+      singers.get(idOrName) ??
+      library.singers.get(
+        typeof idOrName === 'string' ? library.singers.findOrCreate(idOrName) : idOrName,
+      )
+    singers.set(idOrName, singer)
+    return { startSeconds, endSeconds, singer, source }
+  }
   const vocal = withLabel(timeline, 'vocal')
   const named = vocal.flatMap((segment) =>
-    segment.singers.map((name) => turn(segment, library.singers.findOrCreate(name), 'user')),
+    segment.singers.map((name) => turn(segment, name, 'user')),
   )
   const unnamed = vocal.filter(({ singers }) => singers.length === 0)
   const tracked = intersect(
@@ -83,8 +91,11 @@ export function turnsOf(
   ].sort(byStart)
 }
 
-export function songDetail(library: Library, songId: number): SongDetail {
-  const segments = timelineOf(library, songId)
+export function songDetail(
+  library: Library,
+  songId: number,
+  segments = timelineOf(library, songId),
+): SongDetail {
   const open = library.modelLayers.doubts(songId).filter(({ answered }) => !answered)
   return {
     song: library.catalogue.song(songId),

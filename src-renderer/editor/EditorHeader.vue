@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { Check, CheckCheck, ChevronDown, ChevronLeft, ChevronUp, CircleAlert } from '@lucide/vue'
-import { Download, LoaderCircle, Upload } from '@lucide/vue'
+import { CheckCheck, ChevronDown, ChevronLeft, ChevronUp, Download, Upload } from '@lucide/vue'
 import { computed } from 'vue'
 import { RouterLink } from 'vue-router'
 import CoverArt from '../components/CoverArt.vue'
@@ -8,15 +7,10 @@ import ProgressBar from '../components/ProgressBar.vue'
 import { formatShare } from '../format/words.ts'
 import { useLabelFiles } from '../labels/store.ts'
 import ActionButton from './ActionButton.vue'
+import EditState from './EditState.vue'
 import { useSession } from './session.ts'
 import SimilarSongs from './SimilarSongs.vue'
 import SongSinger from './SongSinger.vue'
-
-const STATES = {
-  stored: { icon: Check, text: 'Stored' },
-  storing: { icon: LoaderCircle, text: 'Storing' },
-  failed: { icon: CircleAlert, text: 'Not stored' },
-}
 
 defineEmits<{ import: [] }>()
 const { timeline } = useSession()
@@ -35,9 +29,7 @@ const checked = computed(() => formatShare(song.value.checkedShare))
       <h1 class="clip" :title="song.file">{{ song.title }}</h1>
       <SongSinger :song="song" />
     </div>
-    <span class="state row tight small" :class="timeline.state" data-testid="edit-state">
-      <component :is="STATES[timeline.state].icon" /> {{ STATES[timeline.state].text }}
-    </span>
+    <EditState />
     <div class="checked small">
       <span class="numeric" :class="checked === '100%' ? 'good' : 'muted'"
         >{{ checked }} checked</span
@@ -72,16 +64,6 @@ header {
 h1 {
   font-size: 16px;
   line-height: 1.3;
-}
-
-.state {
-  width: 84px;
-  color: var(--muted);
-}
-
-.state.failed {
-  color: var(--danger);
-  font-weight: 600;
 }
 
 .checked {

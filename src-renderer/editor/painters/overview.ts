@@ -1,4 +1,5 @@
-import type { TimelineSegment } from '#shared/timeline/segment.ts'
+import type { Span, TimelineSegment } from '#shared/timeline/segment.ts'
+import { joinTouching, lengthOf, withLabel } from '#shared/timeline/spans.ts'
 import { loudestBetween } from '../../audio/peaks.ts'
 import type { Surface } from '../../components/surface.ts'
 
@@ -25,16 +26,13 @@ export function paintOverviewLabels(
   durationSeconds: number,
 ): void {
   const scale = width / durationSeconds
-  const [sung, checked] = [`${palette.vocal}50`, palette.good]
-  for (const { startSeconds, endSeconds, label, source } of segments) {
-    const [left, wide] = [startSeconds * scale, (endSeconds - startSeconds) * scale]
-    if (label === 'vocal') {
-      context.fillStyle = sung
-      context.fillRect(left, 0, wide, height)
-    }
-    if (source === 'user') {
-      context.fillStyle = checked
-      context.fillRect(left, height - CHECKED_PIXELS - 1, wide, CHECKED_PIXELS)
+  const paint = (spans: readonly Span[], colour: string, top: number, tall: number): void => {
+    context.fillStyle = colour
+    for (const span of joinTouching(spans)) {
+      context.fillRect(span.startSeconds * scale, top, lengthOf(span) * scale, tall)
     }
   }
+  const checked = segments.filter(({ source }) => source === 'user')
+  paint(withLabel(segments, 'vocal'), `${palette.vocal}50`, 0, height)
+  paint(checked, palette.good, height - CHECKED_PIXELS - 1, CHECKED_PIXELS)
 }

@@ -9,6 +9,8 @@ const HATCH_PIXELS = 7
 /** Narrower spans are plain bars: an outline would be all there is of them. */
 const DETAIL_PIXELS = 5
 
+type Sourced = Span & Pick<TimelineSegment, 'source'>
+
 const hatchTiles = new Map<string, OffscreenCanvas>()
 
 function hatch(context: CanvasRenderingContext2D, colour: string): CanvasPattern | string {
@@ -26,12 +28,11 @@ function hatch(context: CanvasRenderingContext2D, colour: string): CanvasPattern
 
 function paintBlock(
   { context, height }: Surface,
-  { left, width, span }: Placed<Span & { source: 'model' | 'user' }>,
+  { left, width, span }: Placed<Sourced>,
   colour: string,
   inset: number,
 ): void {
   const isUsers = span.source === 'user'
-  context.fillStyle = context.strokeStyle = colour
   if (width < DETAIL_PIXELS) {
     context.globalAlpha = isUsers ? 1 : 0.5
     context.fillRect(left, inset, Math.max(1, width), height - 2 * inset)
@@ -47,24 +48,30 @@ function paintBlock(
   context.globalAlpha = 0.45
   context.fillStyle = hatch(context, colour)
   context.fill()
+  context.fillStyle = colour
+}
+
+/** A colour at a time, because setting one costs more than painting a block. */
+function paintBlocks<T extends Sourced>(
+  surface: Surface,
+  blocks: Placed<T>[],
+  colourOf: (span: T) => string,
+  inset: number,
+): void {
+  for (const [colour, alike] of Map.groupBy(blocks, ({ span }) => colourOf(span))) {
+    surface.context.fillStyle = surface.context.strokeStyle = colour
+    for (const placed of alike) paintBlock(surface, placed, colour, inset)
+  }
 }
 
 export function paintLabelBlocks(surface: Surface, segments: Placed<TimelineSegment>[]): void {
-  for (const placed of segments) {
-    const { label, source } = placed.span
-    paintBlock(
-      surface,
-      placed,
-      surface.palette[source === 'user' ? (`${label}-solid` as const) : label],
-      3,
-    )
-  }
+  const colourOf = ({ label, source }: TimelineSegment): string =>
+    surface.palette[source === 'user' ? (`${label}-solid` as const) : label]
+  paintBlocks(surface, segments, colourOf, 3)
 }
 
 export function paintTurns(surface: Surface, turns: Placed<Turn>[]): void {
-  for (const placed of turns) {
-    paintBlock(surface, placed, `oklch(0.68 0.14 ${hueOf(placed.span.singer.name)})`, 4)
-  }
+  paintBlocks(surface, turns, ({ singer }) => `oklch(0.68 0.14 ${hueOf(singer.name)})`, 4)
 }
 
 /** Behind the waveform: a wash where it is sung, and a line at each boundary. */
@@ -72,14 +79,17 @@ export function paintRegions(
   { context, height, palette }: Surface,
   segments: Placed<TimelineSegment>[],
 ): void {
+  for (const [label, alike] of Map.groupBy(segments, ({ span }) => span.label)) {
+    context.fillStyle = palette[label]
+    for (const { left, width, span } of alike) {
+      context.globalAlpha = span.source === 'user' ? 0.13 : 0.05
+      context.fillRect(left, 0, width, height)
+    }
+  }
+  context.fillStyle = palette.text
+  context.globalAlpha = 0.35
   for (const { left, width, span } of segments) {
-    context.fillStyle = palette[span.label]
-    context.globalAlpha = span.source === 'user' ? 0.13 : 0.05
-    context.fillRect(left, 0, width, height)
-    if (width < DETAIL_PIXELS || span.startSeconds === 0) continue
-    context.fillStyle = palette.text
-    context.globalAlpha = 0.35
-    context.fillRect(left, 0, 1, height)
+    if (width >= DETAIL_PIXELS && span.startSeconds > 0) context.fillRect(left, 0, 1, height)
   }
 }
 

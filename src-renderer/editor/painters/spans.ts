@@ -10,7 +10,7 @@ export interface Placed<T extends Span> {
   width: number
 }
 
-/** The spans in view, in whole pixels, cut to the view. */
+/** The spans in view, in whole pixels, cut to the view, without slivers that the next would cover. */
 export function placeSpans<T extends Span>(spans: readonly T[], viewport: Viewport): Placed<T>[] {
   const { startSeconds, endSeconds, pixelsPerSecond, width } = viewport
   const xOf = (seconds: number): number => Math.round((seconds - startSeconds) * pixelsPerSecond)
@@ -20,4 +20,5 @@ export function placeSpans<T extends Span>(spans: readonly T[], viewport: Viewpo
       const left = Math.max(-BLEED_PIXELS, xOf(span.startSeconds))
       return { span, left, width: Math.min(width + BLEED_PIXELS, xOf(span.endSeconds)) - left }
     })
+    .filter(({ left, width }, i, all) => width > 0 || all.at(i + 1)?.left !== left)
 }

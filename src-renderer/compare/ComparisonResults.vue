@@ -81,4 +81,10 @@ defineProps<{ comparison: Comparison }>()
   grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: 12px;
 }
+
+@media (width < 1180px) {
+  .plots {
+    grid-template-columns: minmax(0, 1fr);
+  }
+}
 </style>

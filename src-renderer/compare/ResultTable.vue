@@ -55,10 +55,10 @@ async function save(): Promise<void> {
           </td>
           <td v-for="[measure] in columns" :key="measure">
             {{ describe(row[measure], measure).value }}
-            <span class="clip muted small">{{ describe(row[measure], measure).interval }}</span>
+            <span class="interval muted small">{{ describe(row[measure], measure).interval }}</span>
           </td>
           <td>{{ row.songCount }}</td>
-          <td>{{ row.secondsPerSong.toFixed(2) }} s</td>
+          <td>{{ row.secondsPerSong.toFixed(2) }}&nbsp;s</td>
         </tr>
       </tbody>
     </table>
@@ -73,5 +73,9 @@ async function save(): Promise<void> {
 .table :is(th, td):not(:first-child) {
   line-height: 1.3;
   text-align: right;
+}
+
+.interval {
+  display: block;
 }
 </style>

@@ -9,7 +9,7 @@ defineProps<{ song: Song }>()
 </script>
 
 <template>
-  <span v-if="song.singer" class="row tight small muted">
+  <span v-if="song.singer" class="row tight small muted" :title="singerSource(song)">
     <component :is="ICONS[song.singer.source]" />
     <span class="clip">{{ singerSource(song) }}</span>
   </span>

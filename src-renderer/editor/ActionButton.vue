@@ -8,14 +8,23 @@ import { useKeys } from '../keys/store.ts'
 import { useSession } from './session.ts'
 import type { Actions } from './use-actions.ts'
 
-const { text = '' } = defineProps<{ action: keyof Actions; icon: Component; text?: string }>()
+const { text = '' } = defineProps<{
+  action: keyof Actions
+  icon: Component
+  text?: string
+  /** In a narrow window, the icon is enough. */
+  isMinor?: boolean
+}>()
 const { actions } = useSession()
 const keys = useKeys()
 </script>
 
 <template>
   <button v-if="text" class="button" :title="ACTIONS[action].title" @click="actions[action]()">
-    <component :is="icon" /> {{ text }} <KeyHint :action="action" />
+    <component :is="icon" />
+    <span class="words row" :class="{ 'when-wide': isMinor }"
+      >{{ text }} <KeyHint :action="action"
+    /></span>
   </button>
   <IconButton
     v-else
@@ -25,3 +34,9 @@ const keys = useKeys()
     @click="actions[action]()"
   />
 </template>
+
+<style scoped>
+.words {
+  gap: inherit;
+}
+</style>

@@ -39,9 +39,11 @@ const checked = computed(() => formatShare(song.value.checkedShare))
     <ActionButton action="confirmSong" :icon="CheckCheck" :disabled="checked === '100%'" />
     <span class="divider" />
     <SimilarSongs :song-id="song.id" />
-    <button class="button quiet" @click="$emit('import')"><Upload /> Import</button>
-    <button class="button quiet" @click="labelFiles.startExport([song.id])">
-      <Download /> Export
+    <button class="button quiet" title="Import labels" @click="$emit('import')">
+      <Upload /> <span class="when-wide">Import</span>
+    </button>
+    <button class="button quiet" title="Export labels" @click="labelFiles.startExport([song.id])">
+      <Download /> <span class="when-wide">Export</span>
     </button>
     <span class="divider" />
     <ActionButton action="previousSong" :icon="ChevronUp" />

@@ -33,6 +33,7 @@ const view = useEditorView()
     <ActionButton
       class="quiet"
       action="nextDoubt"
+      is-minor
       :icon="CircleQuestionMark"
       :text="`${timeline.detail.doubts.length} doubtful`"
       :disabled="timeline.detail.doubts.length === 0"
@@ -45,7 +46,7 @@ const view = useEditorView()
       :title="`Show the ${method.toUpperCase()} boundaries, and snap to them`"
     >
       <input type="checkbox" :checked="view.shows(method)" @change="view.toggle(method)" />
-      {{ method.toUpperCase() }} <CandidateMark :method="method" />
+      {{ method.toUpperCase() }} <CandidateMark class="when-wide" :method="method" />
     </label>
     <span class="divider" />
     <ActionButton action="undo" :icon="Undo2" :disabled="!timeline.detail.canUndo" />
@@ -56,7 +57,9 @@ const view = useEditorView()
     <ActionButton action="zoomToSong" :icon="Maximize2" />
     <PopoverPanel title="Lanes" :width="220">
       <template #trigger>
-        <button class="button quiet"><Layers /> Lanes</button>
+        <button class="button quiet" title="Lanes">
+          <Layers /> <span class="when-wide">Lanes</span>
+        </button>
       </template>
       <label v-for="(title, lane) in OPTIONAL_LANES" :key="lane" class="row">
         <input type="checkbox" :checked="view.shows(lane)" @change="view.toggle(lane)" />
@@ -76,6 +79,7 @@ const view = useEditorView()
 }
 
 select {
+  flex: none;
   margin-right: 4px;
 }
 

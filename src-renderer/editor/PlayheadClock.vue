@@ -11,7 +11,7 @@ const { listening, viewport } = useSession()
     <strong role="timer" aria-label="Playhead">{{
       formatTime(listening.playback.positionSeconds, 2)
     }}</strong>
-    <span class="muted"> / {{ formatTime(viewport.durationSeconds) }}</span>
+    <span class="muted when-wide"> / {{ formatTime(viewport.durationSeconds) }}</span>
   </span>
 </template>
 

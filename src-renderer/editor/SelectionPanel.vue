@@ -50,7 +50,9 @@ useShortcuts({
       <TimeField edge="startSeconds" label="Start" />
       <span class="muted">–</span>
       <TimeField edge="endSeconds" label="End" />
-      <span class="length muted numeric small">{{ formatLength(lengthOf(cursor.target)) }}</span>
+      <span class="length when-wide muted numeric small">{{
+        formatLength(lengthOf(cursor.target))
+      }}</span>
       <ActionButton
         class="vocal"
         action="vocal"
@@ -66,8 +68,8 @@ useShortcuts({
         :aria-pressed="isAll('instrumental')"
       />
       <span class="divider" />
-      <ActionButton class="quiet" action="split" :icon="Scissors" text="Split" />
-      <ActionButton class="quiet" action="mergeNext" :icon="Merge" text="Merge" />
+      <ActionButton class="quiet" action="split" :icon="Scissors" text="Split" is-minor />
+      <ActionButton class="quiet" action="mergeNext" :icon="Merge" text="Merge" is-minor />
       <ActionButton action="revert" :icon="RotateCcw" />
       <span class="grow" />
       <ActionButton class="primary" action="confirm" :icon="Check" text="Confirm" />

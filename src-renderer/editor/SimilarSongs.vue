@@ -9,7 +9,9 @@ defineProps<{ songId: number }>()
 <template>
   <PopoverPanel title="Songs with a similar voice" :width="380">
     <template #trigger>
-      <button class="button quiet"><Users /> Similar voices</button>
+      <button class="button quiet" title="Similar voices">
+        <Users /> <span class="when-wide">Similar voices</span>
+      </button>
     </template>
     <SimilarSongList :song-id="songId" />
   </PopoverPanel>

@@ -17,7 +17,7 @@ const isNaming = ref(false)
       {{ song.singer.name }}
     </RouterLink>
     <span v-else class="muted">Unknown singer</span>
-    <SingerSource :song="song" />
+    <SingerSource class="source" :song="song" />
     <VerdictButtons
       v-if="song.singer?.source === 'recognised'"
       :song="song"
@@ -27,9 +27,10 @@ const isNaming = ref(false)
     <button
       class="button quiet small muted"
       aria-label="Change the song’s singer"
+      title="Change the song’s singer"
       @click="isNaming = true"
     >
-      <Pencil /> Change
+      <Pencil /> <span class="when-wide">Change</span>
     </button>
     <SetSingerDialog
       v-if="isNaming"
@@ -41,6 +42,12 @@ const isNaming = ref(false)
 </template>
 
 <style scoped>
+/* It gives way before the name does, down to its icon. */
+.source {
+  flex-shrink: 1000;
+  min-width: 12px;
+}
+
 .singer :deep(.button) {
   gap: 4px;
   height: 20px;

@@ -88,4 +88,10 @@ h2 {
 p {
   padding: 0 10px;
 }
+
+@media (width < 1180px) {
+  nav {
+    width: 176px;
+  }
+}
 </style>

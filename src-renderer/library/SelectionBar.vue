@@ -28,7 +28,7 @@ async function remove(): Promise<void> {
 
 <template>
   <div class="selection row" role="group" aria-label="Selected songs">
-    <strong class="grow">{{ counted }} selected</strong>
+    <strong class="grow clip">{{ counted }} selected</strong>
     <button class="button quiet" @click="player.start(songIds)"><Play /> Play</button>
     <button class="button quiet" @click="player.enqueue(songIds)"><ListPlus /> Add to queue</button>
     <button class="button quiet" @click="dialog = 'singer'"><MicVocal /> Set singer</button>

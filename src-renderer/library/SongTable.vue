@@ -204,4 +204,11 @@ function press(event: KeyboardEvent): unknown {
   border-radius: 5px;
   background: var(--hover);
 }
+
+@media (width < 1180px) {
+  .columns {
+    grid-template-columns: 16px minmax(0, 5fr) minmax(0, 3.4fr) minmax(0, 2fr) 100px 64px 48px;
+    gap: 10px;
+  }
+}
 </style>

@@ -70,7 +70,7 @@ watch(
     </div>
     <div class="card stack">
       <dl>
-        <div class="lead">
+        <div>
           <dt><strong>The next run learns from</strong></dt>
           <dd class="muted small">Never from a guess</dd>
         </div>
@@ -109,7 +109,8 @@ watch(
 
 dl {
   display: grid;
-  grid-template-columns: 1.3fr repeat(3, 1fr);
+  grid-template-columns: repeat(4, auto);
+  gap: 12px;
   align-items: center;
   margin: -4px 0;
 }

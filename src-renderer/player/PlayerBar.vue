@@ -58,10 +58,11 @@ watch(() => revisions.library, player.refresh)
     <SeekBar v-else class="grow" :marked="marked" :duration-seconds="song.durationSeconds" />
     <button
       class="button pill"
+      title="Skip to the singing"
       :disabled="player.singingSeconds === undefined"
       @click="player.seek(player.singingSeconds ?? 0)"
     >
-      <FastForward /> Skip to the singing
+      <FastForward /> <span class="when-wide">Skip to the singing</span>
     </button>
     <button
       class="parts button pill"
@@ -72,7 +73,7 @@ watch(() => revisions.library, player.refresh)
       @click="player.toggleOnlyParts"
     >
       <component :is="player.onlyParts ? Check : MicVocal" />
-      <span class="clip">Only {{ singerName }}</span>
+      <span class="clip when-wide">Only {{ singerName }}</span>
     </button>
     <PopoverPanel title="Volume" side="top" :width="180">
       <template #trigger><IconButton :icon="Volume2" label="Volume" /></template>

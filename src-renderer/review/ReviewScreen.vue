@@ -71,4 +71,10 @@ useMenu({ undo: review.undo })
   min-height: 0;
   padding: 0 20px 20px;
 }
+
+@media (width < 1180px) {
+  .body {
+    grid-template-columns: minmax(0, 1fr) 200px;
+  }
+}
 </style>

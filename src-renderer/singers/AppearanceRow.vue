@@ -27,6 +27,7 @@ const isHeard = computed(() => appearance.source === 'model')
     @play="$emit('play')"
   >
     <SpanStrip
+      class="when-wide"
       style="width: 150px"
       :spans="appearance.parts"
       :duration-seconds="song.durationSeconds"

@@ -43,4 +43,10 @@ p {
 .menu-item {
   height: 40px;
 }
+
+@media (width < 1180px) {
+  aside {
+    width: 220px;
+  }
+}
 </style>

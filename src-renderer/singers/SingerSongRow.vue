@@ -15,7 +15,7 @@ const isInDoubt = computed(() => song.singer?.source === 'recognised' || song.vo
 <template>
   <SongLine :song="song" :subtitle="song.album">
     <DisagreesFlag :song="song" />
-    <VocalSketch style="width: 110px" :sketch="song.vocalSketch" />
+    <VocalSketch class="sketch" :sketch="song.vocalSketch" />
     <div class="source">
       <SingerSource :song="song" />
       <span
@@ -33,6 +33,10 @@ const isInDoubt = computed(() => song.singer?.source === 'recognised' || song.vo
 </template>
 
 <style scoped>
+.line .sketch {
+  width: 110px;
+}
+
 .source {
   width: 150px;
   padding-left: 6px;
@@ -42,5 +46,11 @@ const isInDoubt = computed(() => song.singer?.source === 'recognised' || song.vo
 .verdict {
   justify-content: flex-end;
   width: 172px;
+}
+
+@media (width < 1180px) {
+  .line .sketch {
+    display: none;
+  }
 }
 </style>

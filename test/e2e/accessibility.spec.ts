@@ -46,3 +46,17 @@ test('axe finds nothing serious in the library, the editor, singers or review', 
   await expect(app.button('Agree')).toBeVisible()
   await expectAccessible(page, 'review')
 })
+
+test('every control of the editor and the player fits the narrowest window', async ({ app }) => {
+  const { page } = app
+  await page.setViewportSize({ width: 960, height: 640 })
+  await app.button('Play Dirge').click()
+  await app.open('Aubade')
+
+  for (const control of await page.locator('button, select').all())
+    await expect(control).toBeInViewport({ ratio: 0.99 })
+  const widthOf = async (name: string): Promise<number> =>
+    (await page.getByLabel(name, { exact: true }).boundingBox())!.width
+  expect(await widthOf('Speed')).toBeGreaterThan(50)
+  expect(await widthOf('Position')).toBeGreaterThan(150)
+})

@@ -74,12 +74,17 @@ defineProps<{ comparison: Comparison }>()
 <style scoped>
 .results {
   padding: 14px 20px 20px;
-  overflow-y: auto;
 }
 
 .plots {
   display: grid;
   grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: 12px;
+}
+
+@media (width < 1180px) {
+  .plots {
+    grid-template-columns: minmax(0, 1fr);
+  }
 }
 </style>

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { onScopeDispose, ref, shallowRef, watch } from 'vue'
 import type { SongDetail } from '#shared/api/songs.ts'
-import { isAudioName } from '../api/files.ts'
 import type { Peaks } from '../audio/use-peaks.ts'
 import { usePreparedAudio } from '../audio/use-prepared-audio.ts'
 import { useMenu } from '../composables/use-menu.ts'
 import { useQuery } from '../composables/use-query.ts'
 import ImportDialog from '../labels/ImportDialog.vue'
 import { useLabelFiles } from '../labels/store.ts'
+import { isAudioName } from '../library/dropped-files.ts'
 import { useWorkbench } from '../stores/workbench.ts'
 import EditorHeader from './EditorHeader.vue'
 import EditorNotices from './EditorNotices.vue'
@@ -61,7 +61,7 @@ watch(
   },
   { immediate: true },
 )
-watch([() => timeline.refreshes, () => revisions.models], lanes.reload)
+watch([() => timeline.detail.song.missing, () => revisions.models], lanes.reload)
 
 usePreparedAudio(() => (isSettled.value ? songId : undefined))
 

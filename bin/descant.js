@@ -23,7 +23,8 @@ function relaunch() {
     stdio: 'inherit',
   })
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
-    process.on(signal, () => child.kill(signal))
+    // Windows has no gentle signal to send, and its console tells the child of Ctrl+C itself.
+    process.on(signal, () => process.platform === 'win32' || child.kill(signal))
   child.on('exit', (status, signal) =>
     process.exit(signal ? 128 + constants.signals[signal] : status),
   )

@@ -12,7 +12,8 @@ import {
 } from 'node:fs'
 import { join } from 'node:path'
 import type Sqlite from 'better-sqlite3'
-import { backup, type Backup } from '#shared/api/requests.ts'
+import { BACKUP_REASONS } from '#shared/api/backup-reasons.ts'
+import type { Backup } from '#shared/api/requests.ts'
 
 const NAME = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)-(\w+)\.sqlite$/
 /** Automatic backups only: the latest few, and the last of each of the latest days that have one. */
@@ -35,10 +36,9 @@ export function listBackups(libraryFolder: string): Backup[] {
     if (!parts) return []
     // Another process may have just pruned it.
     const bytes = statSync(join(folder, name), { throwIfNoEntry: false })?.size
-    return (
-      backup.safeParse({ name, createdAt: parts.slice(1, 4).join(':'), reason: parts[4], bytes })
-        .data ?? []
-    )
+    const reason = BACKUP_REASONS.find((each) => each === parts[4])
+    if (bytes === undefined || reason === undefined) return []
+    return { name, createdAt: parts.slice(1, 4).join(':'), reason, bytes }
   })
 }
 

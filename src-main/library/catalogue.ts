@@ -94,6 +94,11 @@ export class Catalogue extends Table {
     )
   }
 
+  songs(query: Pick<SongQuery, 'sort' | 'singerId'>): Song[] {
+    const ids = this.ids({ search: '', filters: [], descending: false, ...query })
+    return ids.map((id) => this.song(id))
+  }
+
   totals(): { songCount: number; waitingCount: number } {
     const count = (condition: string): number =>
       this.db.number(`SELECT count(*) FROM songs WHERE removed = 0 ${condition}`)

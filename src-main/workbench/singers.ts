@@ -1,7 +1,7 @@
 /** Browsing by singer, and the user's word on who sings what. */
 import type { Output } from '#shared/api/requests.ts'
 import type { Singer, SingerDetail } from '#shared/api/singers.ts'
-import { songQuery, type Song } from '#shared/api/songs.ts'
+import type { Song } from '#shared/api/songs.ts'
 import type { Span } from '#shared/timeline/segment.ts'
 import { formatPlaylist } from '../label-formats/index.ts'
 import type { Library } from '../library/library.ts'
@@ -18,9 +18,8 @@ export function listSingers(library: Library): Singer[] {
 }
 
 /** Their own songs, and those that they appear in. */
-export function songsWith(library: Library, singerId: number): Song[] {
-  const query = songQuery.parse({ singerId: library.singers.get(singerId).id, sort: 'album' })
-  return library.catalogue.ids(query).map((id) => library.catalogue.song(id))
+function songsWith({ catalogue, singers }: Library, singerId: number): Song[] {
+  return catalogue.songs({ singerId: singers.get(singerId).id, sort: 'album' })
 }
 
 export function partsOf(library: Library, singerId: number, songId: number): Span[] {

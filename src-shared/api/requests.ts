@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import { edit } from '../timeline/edits.ts'
 import { label, segment, singerName, span } from '../timeline/segment.ts'
+import { BACKUP_REASONS } from './backup-reasons.ts'
 import { comparedLabels, comparison, COMPARISON_TABLES, comparisonPlan } from './comparison.ts'
 import { job } from './events.ts'
 import { importPreview, labelFormat, labelImport } from './labels.ts'
@@ -28,7 +29,7 @@ const exported = z.object({ fileCount: z.number(), problems: z.array(problem) })
 export const backup = z.object({
   name: z.string(),
   createdAt: z.string(),
-  reason: z.enum(['automatic', 'manual', 'migration', 'restore']),
+  reason: z.enum(BACKUP_REASONS),
   bytes: z.number(),
 })
 export type Backup = z.infer<typeof backup>

@@ -2,15 +2,8 @@ import { Command, CommanderError } from 'commander'
 import { DescantError } from '#shared/errors.ts'
 import { causeOf, errorCode } from '../../support/files.ts'
 import { packageVersion } from '../../support/package.ts'
-import { DEFAULT_LIBRARY } from '../default-library.ts'
-import { addAppCommands } from './app-commands.ts'
-import { addBackupCommands } from './backup-commands.ts'
-import { addEvaluateCommand } from './evaluate-command.ts'
-import { addFileCommands } from './file-commands.ts'
-import { addLabelCommands } from './label-commands.ts'
-import { addLibraryCommands } from './library-commands.ts'
-import { addModelCommands } from './model-commands.ts'
-import { addStreamCommand } from './stream-command.ts'
+import { COMMANDS } from './command-table.ts'
+import { libraryFolder, libraryOption } from './library-option.ts'
 import { fail, note } from './terminal.ts'
 
 const WRONG_CALL = 2
@@ -18,18 +11,27 @@ const WRONG_CALL = 2
 const program = new Command('descant')
   .description('Finds where songs are sung and by whom. With no command, opens the app.')
   .version(packageVersion())
-  .option('--library <dir>', 'the library’s folder', DEFAULT_LIBRARY)
+  .addOption(libraryOption())
   .configureHelp({ showGlobalOptions: true })
   .exitOverride()
 
-addLibraryCommands(program)
-addFileCommands(program)
-addStreamCommand(program)
-addLabelCommands(program)
-addEvaluateCommand(program)
-addModelCommands(program)
-addBackupCommands(program)
-addAppCommands(program)
+for (const [name, { summary }] of Object.entries(COMMANDS))
+  program.command(name).description(summary)
+
+program
+  .hook('preSubcommand', async (_program, command) => {
+    const { define } = await COMMANDS[command.name()].load()
+    define(command)
+  })
+  // After the commands, which would otherwise inherit it.
+  .allowExcessArguments()
+  .action(async () => {
+    const unknown = program.args.at(0)
+    if (unknown !== undefined)
+      program.error(`error: unknown command '${unknown}'. See descant --help.`)
+    const { openApp } = await import('./open-app.ts')
+    await openApp(libraryFolder(program))
+  })
 
 // A reader such as `head` may stop early, and that is no failure.
 process.stdout.on('error', (error) => {

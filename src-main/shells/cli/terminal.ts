@@ -1,5 +1,6 @@
 /** Results go to standard output, and everything else to standard error. */
 import type { Job } from '#shared/api/events.ts'
+import type { Problem } from '#shared/api/songs.ts'
 
 const CLEAR_LINE = '\r\x1b[K'
 const loggedSteps = new Set<string>()
@@ -31,6 +32,10 @@ export function note(message: string): void {
 export function fail(message: string): void {
   note(`descant: ${message}`)
   process.exitCode = 1
+}
+
+export function reportProblems(problems: readonly Problem[]): void {
+  for (const { message } of problems) fail(message)
 }
 
 /** One line that is rewritten on a terminal; in a log, a line for each step. */

@@ -1,14 +1,15 @@
 import { InvalidArgumentError, type Command } from 'commander'
 import type { LabelFormat } from '#shared/api/labels.ts'
 import { counted } from '#shared/text.ts'
-import { conversionNotices, convertLabels } from '../../label-formats/index.ts'
-import { backUpIfDue } from '../../workbench/backups.ts'
-import type { Context } from '../../workbench/context.ts'
-import { exportClips, exportLabels } from '../../workbench/export.ts'
-import { importFolder, importLabels, readLabelsAt } from '../../workbench/label-files.ts'
-import { songInFile } from '../../workbench/scan.ts'
-import { formatOption, reportProblems, withLibrary } from './command.ts'
-import { note, print } from './terminal.ts'
+import { conversionNotices, convertLabels } from '../../../label-formats/index.ts'
+import { backUpIfDue } from '../../../workbench/backups.ts'
+import type { Context } from '../../../workbench/context.ts'
+import { exportClips, exportLabels } from '../../../workbench/export.ts'
+import { importFolder, importLabels, readLabelsAt } from '../../../workbench/label-files.ts'
+import { songInFile } from '../../../workbench/scan.ts'
+import { formatOption } from '../format-option.ts'
+import { note, print, reportProblems } from '../terminal.ts'
+import { withLibrary } from '../with-library.ts'
 
 interface ImportOptions {
   tier?: string
@@ -45,9 +46,7 @@ function songIdsOf({ library }: Context, files: readonly string[]): number[] | u
   return files.length === 0 ? undefined : files.map((file) => library.files.songAt(file))
 }
 
-export function addLabelCommands(program: Command): void {
-  const labels = program.command('labels').description('move labels in and out')
-
+export function define(labels: Command): void {
   labels
     .command('import')
     .description('take a label file as your own labels of a song, which is added if need be')

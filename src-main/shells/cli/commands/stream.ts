@@ -1,14 +1,15 @@
 import { Option, type Command } from 'commander'
 import { DescantError } from '#shared/errors.ts'
 import type { Segment } from '#shared/timeline/segment.ts'
-import { formatTimeline } from '../../label-formats/index.ts'
-import { forestDetector } from '../../methods/detectors/forest.ts'
-import { joinAlike } from '../../methods/detectors/frames.ts'
-import { completeSettings } from '../../methods/settings.ts'
-import type { Context } from '../../workbench/context.ts'
-import { labelStream, SAMPLE_FORMATS, type PcmFormat } from '../../workbench/stream.ts'
-import { parsedBy, withLibrary } from './command.ts'
-import { print } from './terminal.ts'
+import { formatTimeline } from '../../../label-formats/index.ts'
+import { forestDetector } from '../../../methods/detectors/forest.ts'
+import { joinAlike } from '../../../methods/detectors/frames.ts'
+import { completeSettings } from '../../../methods/settings.ts'
+import type { Context } from '../../../workbench/context.ts'
+import { labelStream, SAMPLE_FORMATS, type PcmFormat } from '../../../workbench/stream.ts'
+import { parsedBy } from '../options.ts'
+import { print } from '../terminal.ts'
+import { withLibrary } from '../with-library.ts'
 
 type StreamOptions = PcmFormat & { threshold?: number; join?: true }
 
@@ -35,10 +36,8 @@ async function stream(context: Context, options: StreamOptions): Promise<void> {
   printLab(unfinished)
 }
 
-export function addStreamCommand(program: Command): void {
-  program
-    .command('stream')
-    .description('label raw PCM on standard input as it arrives, with the forest')
+export function define(command: Command): void {
+  command
     .option('--rate <hertz>', 'samples a second', wholeNumber(4000, 384_000), 44_100)
     .option('--channels <count>', 'interleaved channels', wholeNumber(1, 32), 2)
     .addOption(
@@ -52,7 +51,7 @@ export function addStreamCommand(program: Command): void {
       parsedBy((threshold) => completeSettings(forestDetector, { threshold }).threshold),
     )
     .option('--join', 'print each segment when it ends, not a line every 200 ms')
-    .action((options: StreamOptions, command: Command) => {
+    .action((options: StreamOptions) => {
       if (process.stdin.isTTY) {
         command.error(
           'error: pipe audio in, as in: ffmpeg -i FILE -f s16le -ar 44100 -ac 2 - | descant stream',

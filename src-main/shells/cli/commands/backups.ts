@@ -1,9 +1,15 @@
 import type { Command } from 'commander'
 import type { Backup } from '#shared/api/requests.ts'
-import { listBackups } from '../../library/backups.ts'
-import { backUp, DamagedLibrary, restore, restoreDamagedLibrary } from '../../workbench/backups.ts'
-import { libraryFolder, withLibrary } from './command.ts'
-import { note, print } from './terminal.ts'
+import { listBackups } from '../../../library/backups.ts'
+import {
+  backUp,
+  DamagedLibrary,
+  restore,
+  restoreDamagedLibrary,
+} from '../../../workbench/backups.ts'
+import { libraryFolder } from '../library-option.ts'
+import { note, print } from '../terminal.ts'
+import { withLibrary } from '../with-library.ts'
 
 async function restoreAnyLibrary(name: string | undefined, command: Command): Promise<Backup> {
   try {
@@ -18,11 +24,7 @@ async function restoreAnyLibrary(name: string | undefined, command: Command): Pr
   }
 }
 
-export function addBackupCommands(program: Command): void {
-  const backups = program
-    .command('backups')
-    .description('list, make and restore backups of the library')
-
+export function define(backups: Command): void {
   backups
     .command('list', { isDefault: true })
     .description('newest first')

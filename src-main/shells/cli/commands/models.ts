@@ -2,12 +2,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import type { MethodKind, MethodRef } from '#shared/api/models.ts'
 import { counted } from '#shared/text.ts'
-import { TRAINABLE } from '../../methods/table.ts'
-import { refresh } from '../../workbench/analysis.ts'
-import type { Context } from '../../workbench/context.ts'
-import { activate, methodStates } from '../../workbench/train.ts'
-import { reportProblems, withLibrary } from './command.ts'
-import { print, printJson } from './terminal.ts'
+import { TRAINABLE } from '../../../methods/table.ts'
+import { refresh } from '../../../workbench/analysis.ts'
+import type { Context } from '../../../workbench/context.ts'
+import { activate, methodStates } from '../../../workbench/train.ts'
+import { print, printJson, reportProblems } from '../terminal.ts'
+import { withLibrary } from '../with-library.ts'
 
 const KINDS: MethodKind[] = ['detector', 'identifier']
 
@@ -51,9 +51,7 @@ function methodCalled(command: Command, name: string, kind?: MethodKind): Method
   )
 }
 
-export function addModelCommands(program: Command): void {
-  const models = program.command('models').description('list and activate versions of the models')
-
+export function define(models: Command): void {
   models
     .command('list', { isDefault: true })
     .description('each method’s versions, newest first')

@@ -6,13 +6,14 @@ import {
   type Estimate,
 } from '#shared/api/comparison.ts'
 import { DescantError } from '#shared/errors.ts'
-import { formatComparison, measuredRows } from '../../label-formats/comparison-table.ts'
-import { parseMethod } from '../../methods/settings.ts'
-import { TRAINED_BY_DEFAULT } from '../../methods/table.ts'
-import { save } from '../../support/files.ts'
-import { comparableMethods, compare } from '../../workbench/compare/compare.ts'
-import { parsedBy, withLibrary } from './command.ts'
-import { fail, note, print, printJson } from './terminal.ts'
+import { formatComparison, measuredRows } from '../../../label-formats/comparison-table.ts'
+import { parseMethod } from '../../../methods/settings.ts'
+import { TRAINED_BY_DEFAULT } from '../../../methods/table.ts'
+import { save } from '../../../support/files.ts'
+import { comparableMethods, compare } from '../../../workbench/compare/compare.ts'
+import { parsedBy } from '../options.ts'
+import { fail, note, print, printJson } from '../terminal.ts'
+import { withLibrary } from '../with-library.ts'
 
 interface EvaluateOptions {
   method?: ComparisonPlan['methods']
@@ -98,11 +99,9 @@ async function evaluate(options: EvaluateOptions, command: Command): Promise<voi
   })
 }
 
-export function addEvaluateCommand(program: Command): void {
+export function define(command: Command): void {
   const names = [...new Set(comparableMethods().map(({ name }) => name))].join(', ')
-  program
-    .command('evaluate')
-    .description('cross-validate methods on the library’s checked and tagged songs')
+  command
     .option(
       '--method <name[:setting=value,...]>',
       `may be repeated: ${names}`,

@@ -1,0 +1,38 @@
+import type { Command } from 'commander'
+import { counted } from '#shared/text.ts'
+import { refresh } from '../../../workbench/analysis.ts'
+import { backUpIfDue } from '../../../workbench/backups.ts'
+import type { Context } from '../../../workbench/context.ts'
+import { importBeside } from '../../../workbench/label-files.ts'
+import { addPaths } from '../../../workbench/scan.ts'
+import { fail, note, print, reportProblems } from '../terminal.ts'
+import { withLibrary } from '../with-library.ts'
+
+async function add(context: Context, paths: string[], options: { labels?: true }): Promise<void> {
+  const { files, problems, removedCount } = await addPaths(context, paths)
+  reportProblems(problems)
+  if (removedCount > 0)
+    note(
+      `Left out ${counted(removedCount, 'file')} that you removed. Add one by name to bring it back.`,
+    )
+  if (files.length + problems.length + removedCount === 0)
+    fail(`No music was found in ${paths.join(', ')}.`)
+  let summary = `Added ${counted(new Set(files.map(({ songId }) => songId)).size, 'song')}`
+  if (options.labels) {
+    const imported = await importBeside(context, files)
+    imported.notices.forEach(note)
+    reportProblems([...imported.problems, ...(await refresh(context))])
+    summary += `, with ${counted(imported.fileCount, 'label file')}`
+  }
+  print(`${summary}.\n`)
+  await backUpIfDue(context)
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<path...>')
+    .option('--labels', 'import each song’s same-named label file as your own labels')
+    .action((paths: string[], options: { labels?: true }) =>
+      withLibrary(command, 'write', (context) => add(context, paths, options)),
+    )
+}

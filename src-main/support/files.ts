@@ -89,7 +89,13 @@ export async function saveLabels(
 
 /** Text as the name of one file, on any system. */
 export function safeFileName(text: string): string {
-  return text.replace(/[\\/:*?"<>|\p{Cc}]|^\./gu, '_').slice(-120)
+  return (
+    text
+      .slice(-120)
+      .replace(/[\\/:*?"<>|\p{Cc}]|^\./gu, '_')
+      // Windows takes these for devices, with any extension.
+      .replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i, '$1_')
+  )
 }
 
 /** Numbers each repeated name, so that no file overwrites another on a disk that ignores case. */

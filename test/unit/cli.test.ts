@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { COMMANDS } from '#main/shells/cli/command-table.ts'
+import { decodeChannels } from '../support/audio.ts'
 import { signalToNoise } from '../support/random.ts'
 import {
   ALTO,
@@ -11,7 +13,6 @@ import {
   writeFile,
   writeSong,
 } from '../support/workbench.ts'
-import { decodeChannels } from '../support/audio.ts'
 
 const root = scratchFolder()
 const at = (...parts) => join(root, ...parts)
@@ -31,6 +32,15 @@ const broken = writeFile(at('broken.flac'), 'fLaC')
 const LAB_LINE = /^\d+(\.\d+)? \d+(\.\d+)? (vocal|instrumental)$/
 
 describe('with no library', () => {
+  it.each(Object.keys(COMMANDS))('loads %s to give its help', (name) => {
+    const { status, stdout } = run(name, '--help')
+    expect(status).toBe(0)
+    // More than the summary: an argument, a subcommand or an option of its own.
+    expect(stdout).toMatch(
+      new RegExp(`^Usage: descant ${name} .*([<[][cfp]|\\n[^]*Options:\\n  --)`),
+    )
+  })
+
   it.each([
     ['frobnicate'],
     ['segment'],

@@ -1,9 +1,8 @@
-import { DescantError } from '#shared/errors.ts'
 import { decodeStretches } from '../../audio/stretches.ts'
 import { writeWav, type Append, type SampleBits } from '../../audio/wav.ts'
 import { methodNamed } from '../../methods/settings.ts'
 import { SEPARATORS } from '../../methods/table.ts'
-import { createAtomically, fileError } from '../../support/files.ts'
+import { createAtomically } from '../../support/files.ts'
 import { OpenSong, verifiedFile, type SongSource } from './song.ts'
 
 /** The two files add up to the song. */
@@ -18,9 +17,7 @@ export async function separate(input: {
   const stretches = decodeStretches(verifiedFile(input.song), (rate) => separator.reach(rate))
 
   const writeStem = (path: string, fill: (append: Append) => Promise<void>): Promise<void> =>
-    createAtomically(path, (part) => writeWav(part, input.bits, fill)).catch((error: unknown) => {
-      throw error instanceof DescantError ? error : fileError(path, error)
-    })
+    createAtomically(path, (part) => writeWav(part, input.bits, fill))
 
   await writeStem(input.paths.voice, (appendVoice) =>
     writeStem(input.paths.music, async (appendMusic) => {

@@ -4,7 +4,8 @@ import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { _electron, expect, type Browser, type Page } from '@playwright/test'
 import type { DesktopBridge } from '#shared/api/bridge.ts'
-import { electronBinary, ROOT } from './binaries.ts'
+import { electronBinary } from '#main/shells/cli/desktop.ts'
+import { ROOT } from './binaries.ts'
 import { startServer, valueOf, type Requester } from './server.ts'
 
 export const VIEWPORT = { width: 1280, height: 720 }

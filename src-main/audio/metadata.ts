@@ -24,8 +24,8 @@ async function parse(path: string, options?: IOptions): Promise<IAudioMetadata> 
   const { parseBlob, parseFile } = await import('music-metadata')
   // parseFile is the quicker, but goes by the extension.
   return extensions.includes(extname(path).toLowerCase())
-    ? parseFile(path, options)
-    : parseBlob(await openAsBlob(path, { type }), options)
+    ? await parseFile(path, options)
+    : await parseBlob(await openAsBlob(path, { type }), options)
 }
 
 /** Null where it cannot be read: broken tags are no reason to refuse a song whose audio is sound. */

@@ -41,8 +41,8 @@ export function watchFolders(
     })
       .on('raw', (event, path) => {
         // A log or a download that is written to all day says nothing of the music.
-        if (event !== 'change' || !extname(path || '') || hasAudioExtension(path))
-          listener.onChange()
+        const isOtherFile = path && extname(path) && !hasAudioExtension(path)
+        if (event !== 'change' || !isOtherFile) listener.onChange()
       })
       .on('addDir', listener.onChange)
       .on('error', (error) => {

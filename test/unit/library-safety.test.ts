@@ -6,7 +6,7 @@ import { expired, listBackups } from '#main/library/backup-files.ts'
 import { Database } from '#main/library/database.ts'
 import { MIGRATIONS } from '#main/library/migrations.ts'
 import { fileIn, storedLibrary, withSqlite } from '../support/stored-library.ts'
-import { descant, openApp, scratchFolder, writeFile } from '../support/workbench.ts'
+import { descant, openApp, writeFile } from '../support/workbench.ts'
 
 const SWEEP = join(import.meta.dirname, '../fixtures/audio/sweep.wav')
 const SING = { type: 'label', label: 'vocal', startSeconds: 0, endSeconds: 2 }

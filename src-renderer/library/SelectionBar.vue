@@ -4,11 +4,11 @@ import { computed, ref } from 'vue'
 import { request } from '../api/transport.ts'
 import IconButton from '../components/IconButton.vue'
 import ModalDialog from '../components/ModalDialog.vue'
-import SetSingerDialog from '../components/SetSingerDialog.vue'
 import { useTask } from '../composables/use-task.ts'
 import { formatCount } from '../format/words.ts'
 import { useLabelFiles } from '../labels/store.ts'
 import { usePlayer } from '../player/store.ts'
+import SetSingerDialog from '../singers/SetSingerDialog.vue'
 import type { SongSelection } from './use-selection.ts'
 
 const { selection } = defineProps<{ selection: SongSelection }>()
@@ -28,7 +28,7 @@ async function remove(): Promise<void> {
 
 <template>
   <div class="selection row" role="group" aria-label="Selected songs">
-    <strong class="grow">{{ counted }} selected</strong>
+    <strong class="grow clip">{{ counted }} selected</strong>
     <button class="button quiet" @click="player.start(songIds)"><Play /> Play</button>
     <button class="button quiet" @click="player.enqueue(songIds)"><ListPlus /> Add to queue</button>
     <button class="button quiet" @click="dialog = 'singer'"><MicVocal /> Set singer</button>

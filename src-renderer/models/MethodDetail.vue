@@ -70,7 +70,7 @@ watch(
     </div>
     <div class="card stack">
       <dl>
-        <div class="lead">
+        <div>
           <dt><strong>The next run learns from</strong></dt>
           <dd class="muted small">Never from a guess</dd>
         </div>
@@ -105,12 +105,12 @@ watch(
 <style scoped>
 .detail {
   padding: 16px 20px 20px;
-  overflow-y: auto;
 }
 
 dl {
   display: grid;
-  grid-template-columns: 1.3fr repeat(3, 1fr);
+  grid-template-columns: repeat(4, auto);
+  gap: 12px;
   align-items: center;
   margin: -4px 0;
 }

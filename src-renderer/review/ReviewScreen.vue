@@ -38,8 +38,8 @@ useMenu({ undo: review.undo })
         <Undo2 /> Undo
       </button>
     </header>
-    <CalloutBox v-if="review.task.error" kind="error" style="margin: 0 20px 12px">
-      <strong>That was not stored.</strong> {{ review.task.error }}
+    <CalloutBox v-if="review.task.error" class="screen-alert" kind="error">
+      {{ review.task.error }}
     </CalloutBox>
     <PendingState v-if="!review.questions" :query="review" what="the review queue" />
     <div v-else-if="review.current" class="body">
@@ -70,5 +70,11 @@ useMenu({ undo: review.undo })
   gap: 20px;
   min-height: 0;
   padding: 0 20px 20px;
+}
+
+@media (width < 1180px) {
+  .body {
+    grid-template-columns: minmax(0, 1fr) 200px;
+  }
 }
 </style>

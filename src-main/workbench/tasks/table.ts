@@ -4,6 +4,7 @@ import { backUpLibrary, keepDamaged } from '../../library/backups.ts'
 import { analyse } from './analyse.ts'
 import { evaluateBoundaries, evaluateDetector, evaluateIdentifier } from './evaluate.ts'
 import { inspect } from './inspect.ts'
+import { planLabels } from './labels.ts'
 import { lanes } from './lanes.ts'
 import { renderMedia, writeClips, writeSample } from './media.ts'
 import { checkModels } from './models.ts'
@@ -30,6 +31,7 @@ export const tasks = {
   evaluateBoundaries,
   evaluateIdentifier,
   checkModels,
+  planLabels,
   keepDamaged,
   backUp: (input: { libraryFolder: string; reason: Backup['reason'] }) =>
     Promise.resolve(backUpLibrary(input.libraryFolder, input.reason)),

@@ -5,11 +5,12 @@ import { errorCode } from '../support/files.ts'
 import { withDeadline } from '../support/watchdog.ts'
 import type { AudioFormat, ByteRange, Container } from './container.ts'
 import { sampleRatesIn } from './mp3.ts'
-import { AAC_FRAME_SAMPLES, indexInAdvance } from './mp4.ts'
+import { indexInAdvance } from './mp4.ts'
 
 const BLOCK_BYTES = 1 << 18
 /** A block takes some milliseconds. */
 const BLOCK_DEADLINE_MILLISECONDS = 120_000
+const AAC_FRAME_SAMPLES = 1024
 const WAV_HOLDING_MP3 = 0x55
 
 /** What one block gave, if anything, and the share of the file that has been read. */

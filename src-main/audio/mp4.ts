@@ -1,8 +1,6 @@
 /** What an MP4 file's index says, and its decoder overlooks. */
 import type { ByteRange, Container } from './container.ts'
 
-/** The decoder drops the first of these. */
-export const AAC_FRAME_SAMPLES = 1024
 const BOX_HEADER_BYTES = 8
 
 function soundTrack(file: Container): ByteRange | undefined {
@@ -12,22 +10,16 @@ function soundTrack(file: Container): ByteRange | undefined {
     .find((each) => file.boxes(['mdia', 'hdlr'], each).some(isSound))
 }
 
-/** The track's length, and the encoder's lead-in that is left to skip. Zero where they are not given. */
-export function trackTimes(file: Container): { seconds: number; primingSeconds: number } {
+/** Zero where it is not given. */
+export function trackSeconds(file: Container): number {
   const track = soundTrack(file)
   const media = track && file.boxes(['mdia', 'mdhd'], track).at(0)
   const header = media ? file.read(media.start, 32) : Buffer.alloc(32)
   const timescale = header.readUInt32BE(header[0] === 1 ? 20 : 12)
-  if (!track || timescale === 0) return { seconds: 0, primingSeconds: 0 }
+  if (timescale === 0) return 0
   // Signed, because a length that is unknown is written as all ones.
   const length = header[0] === 1 ? Number(header.readBigInt64BE(24)) : header.readInt32BE(16)
-  const edits = file.boxes(['edts', 'elst'], track).at(0)
-  const list = edits ? file.read(edits.start, 24) : Buffer.alloc(24)
-  const mediaTime = list[0] === 1 ? Number(list.readBigInt64BE(16)) : list.readInt32BE(12)
-  return {
-    seconds: Math.max(0, length) / timescale,
-    primingSeconds: Math.max(0, mediaTime - AAC_FRAME_SAMPLES) / timescale,
-  }
+  return Math.max(0, length) / timescale
 }
 
 /**

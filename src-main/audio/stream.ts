@@ -4,7 +4,7 @@ import { noProgress } from '../support/progress.ts'
 import { decodeFile, rateChanges } from './codecs.ts'
 import { Container } from './container.ts'
 import { readMetadata } from './metadata.ts'
-import { trackTimes } from './mp4.ts'
+import { trackSeconds } from './mp4.ts'
 
 /** What a WAV file of CD-quality playback audio can hold. */
 const LONGEST_SONG_HOURS = 6
@@ -20,25 +20,19 @@ export interface Block {
 
 export async function* decodeBlocks(path: string, progress = noProgress): AsyncGenerator<Block> {
   using file = new Container(path)
-  const track = file.format === 'm4a' ? trackTimes(file) : { seconds: 0, primingSeconds: 0 }
-  refuseIfTooLong(track.seconds)
+  if (file.format === 'm4a') refuseIfTooLong(trackSeconds(file))
   let declaredSeconds: number | undefined
-  let primingSamples: number | undefined
   let firstRate: number | undefined
   let seconds = 0
-  for await (const { channelData, sampleRate, fraction } of decodeFile(file)) {
+  for await (const { channelData: channels, sampleRate, fraction } of decodeFile(file)) {
     progress(fraction)
-    if (channelData.length === 0) continue
+    if (channels.length === 0) continue
     if (!(sampleRate >= SAMPLE_RATES.least && sampleRate <= SAMPLE_RATES.most)) {
       throw new DescantError(
         `its sample rate, ${sampleRate} Hz, is outside ${SAMPLE_RATES.least} to ${SAMPLE_RATES.most} Hz`,
       )
     }
     if (sampleRate !== (firstRate ??= sampleRate)) throw rateChanges()
-    primingSamples ??= Math.round(track.primingSeconds * sampleRate)
-    const skipped = Math.min(primingSamples, channelData[0].length)
-    primingSamples -= skipped
-    const channels = channelData.map((channel) => channel.subarray(skipped))
     if (file.format === 'wav' || file.format === 'aiff') channels.forEach(keepFinite)
     const [left, right = left] = channels.length > 2 ? [mixDown(channels)] : channels
     seconds += left.length / sampleRate

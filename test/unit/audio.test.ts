@@ -82,6 +82,14 @@ describe('decoding', () => {
     expect(signalToNoise(sweep(16000), samples.subarray(512, 512 + 24000), 800)).toBeGreaterThan(22)
   })
 
+  it('skips an MP4’s lead-in once, whatever its length', async () => {
+    const longer = altered('sweep.m4a', (bytes) =>
+      bytes.writeUInt32BE(1024 + 0.03 * 44100, bytes.indexOf('elst') + 16),
+    )
+    const samples = await decodeRecording(made('lead-in.m4a', longer)).mono()
+    expect(signalToNoise(sweep(16000).subarray(0.03 * 16000), samples, 800)).toBeGreaterThan(22)
+  })
+
   it('reads MP3 inside a WAV file', () => {
     const [header, mp3] = [
       encodeWav([new Float32Array()], 44100),

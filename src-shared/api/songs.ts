@@ -13,7 +13,6 @@ export const singerRef = z.object({ id, name: z.string() })
 export type SingerRef = z.infer<typeof singerRef>
 
 export const match = singerRef.extend({ score: z.number(), confidence: confidence.nullable() })
-export type Match = z.infer<typeof match>
 
 export const song = z.object({
   id,

@@ -118,7 +118,7 @@ async function validate(
     right.before += isUnchanged ? after : await count(earlier)
   }
   return {
-    how: `The share of songs whose singer is named rightly, each held out of training, with its album where the singer has several. Singers with one song are not tested.`,
+    how: `The share of songs whose singer is named rightly, each held out of training, with its album where the singer has several. A song left unnamed counts as wrong. Singers with one song are not tested.`,
     songCount: tested.length,
     before: active && right.before / tested.length,
     after: right.after / tested.length,

@@ -108,17 +108,21 @@ export function retrain() {
 }
 
 /** The files are entered as known, because analysing them is not what is measured. */
+async function enterTenThousand(context) {
+  const { files, songs } = context.library
+  const paths = Array.from({ length: 10_000 }, (_, i) => join(music, String(i % 800), `${i}.mp3`))
+  for (let folder = 0; folder < 800; folder++) mkdirSync(join(music, String(folder)))
+  for (const path of paths) copyFileSync(packagePath('test/fixtures/audio/sweep.mp3'), path)
+  const stamps = await Promise.all(paths.map(stampOf))
+  context.library.transaction(() =>
+    paths.forEach((path, i) => files.link(path, stamps[i], songs.create(`song ${i}`, path))),
+  )
+  files.addFolder(music)
+}
+
 export async function rescan() {
   const seconds = await withContext(async (context) => {
-    const { files, songs } = context.library
-    const paths = Array.from({ length: 10_000 }, (_, i) => join(music, String(i % 800), `${i}.mp3`))
-    for (let folder = 0; folder < 800; folder++) mkdirSync(join(music, String(folder)))
-    for (const path of paths) copyFileSync(packagePath('test/fixtures/audio/sweep.mp3'), path)
-    const stamps = await Promise.all(paths.map(stampOf))
-    context.library.transaction(() =>
-      paths.forEach((path, i) => files.link(path, stamps[i], songs.create(`song ${i}`, path))),
-    )
-    files.addFolder(music)
+    await enterTenThousand(context)
     return secondsOf(() => rescanLibrary(context))
   })
   return { 'rescan, s': seconds }
@@ -129,17 +133,22 @@ export async function startUp() {
   await withContext((context) => addPaths(context, MP3S))
   execFileSync('npm', ['run', '-s', 'build'], { cwd: packagePath(), stdio: 'ignore' })
   const env = { ...process.env, NODE_COMPILE_CACHE: join(root, 'compiled') }
-  return Array.fromAsync(['out/main/cli.js', 'bin/descant.js'], async (entry) => {
-    const command = (...words) =>
-      medianSeconds(() =>
-        execFileSync(process.execPath, [packagePath(entry), ...words], { stdio: 'ignore', env }),
-      )
-    return {
-      entry,
-      'list, s': await command('list', '--library', library),
-      '--help, s': await command('--help'),
-    }
-  })
+  const timed = (songs) =>
+    Array.fromAsync(['out/main/cli.js', 'bin/descant.js'], async (entry) => {
+      const command = (...words) =>
+        medianSeconds(() =>
+          execFileSync(process.execPath, [packagePath(entry), ...words], { stdio: 'ignore', env }),
+        )
+      return {
+        entry,
+        songs,
+        'list, s': await command('list', '--library', library),
+        '--help, s': await command('--help'),
+      }
+    })
+  const few = await timed(MP3S.length)
+  await withContext(enterTenThousand)
+  return [...few, ...(await timed(MP3S.length + 10_000))]
 }
 
 export async function growth(songs) {

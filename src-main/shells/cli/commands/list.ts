@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import type { Command } from 'commander'
 import type { Song } from '#shared/api/songs.ts'
 import { openLibrary, type Library } from '../../../library/library.ts'
@@ -51,6 +52,12 @@ function songsOf({ catalogue, singers }: Library, singer?: string): Song[] {
   return []
 }
 
+/** The stored flag dates from the last scan, and a drive may have come or gone since. */
+function isMissing({ files }: Library, { id, file, missing }: Song): boolean {
+  if (!missing && existsSync(file)) return false
+  return !files.of(id).some(({ path }) => existsSync(path))
+}
+
 const jsonLine = (song: Song): string => `${JSON.stringify(songRecord(song))}\n`
 
 export function define(command: Command): void {
@@ -63,6 +70,7 @@ export function define(command: Command): void {
       try {
         print(
           songsOf(library, options.singer)
+            .map((song) => ({ ...song, missing: isMissing(library, song) }))
             .map(options.json ? jsonLine : songLine)
             .join(''),
         )

@@ -89,7 +89,17 @@ test('a table reads the same with and without a quotation mark in it', () => {
   }
 })
 
-test("the XML parser's message carries no terminal code from the file", () => {
+test('a ">" in a value does not hide the length of its tag', () => {
+  const padding = ' '.repeat(100_000)
+  expect(() => read(`<sv a=">"${padding}/>`)).toThrow(
+    'line 1: there are more than 100,000 characters in a tag',
+  )
+  const commented = SAMPLES.svl.replace('<data>', `<!-- <b it's>${padding}it's --><data>`)
+  expect(triples(commented)).toEqual(SAMPLE_LABELS)
+})
+
+test("a parser's message carries no terminal code from the file", () => {
+  expect(() => read('{"a":\f1}')).toThrow(/not valid \P{Cc}+$/u)
   expect(() => read('<sv><a\u001b[2J/></sv>')).toThrow(/not valid: \P{Cc}+$/u)
 })
 

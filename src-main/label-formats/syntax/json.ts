@@ -1,6 +1,7 @@
 import { messageOf } from '#shared/errors.ts'
 import { checkLimit, MAX_NESTING } from '../limits.ts'
 import { lineAt, Problem, quoted } from '../problem.ts'
+import { onOneLine } from './lines.ts'
 
 export type JsonObject = Record<string, unknown>
 
@@ -17,7 +18,7 @@ export function parseJson(text: string): unknown {
     const offset = Number(/position (\d+)/.exec(message)?.[1] ?? NaN)
     const cause = message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '')
     const line = Number.isNaN(offset) ? undefined : lineAt(strict, offset)
-    throw new Problem(`the JSON is not valid (${cause}).`, line)
+    throw new Problem(`the JSON is not valid (${onOneLine(cause)}).`, line)
   }
 }
 

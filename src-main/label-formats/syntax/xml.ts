@@ -17,6 +17,11 @@ export interface XmlElement {
 type ParsedNode = Record<string | symbol, unknown>
 
 const LONGEST_TAG = 100_000
+/** What holds free text, in which nothing is a tag: how each begins and ends. */
+const FREE_TEXTS = [
+  ['<!--', '-->'],
+  ['<![CDATA[', ']]>'],
+]
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
 const POSITION = XMLParser.getMetaDataSymbol() as symbol
 
@@ -43,6 +48,7 @@ export function parseXml(written: string): XmlElement {
   // A declaration must come first. Moving blank lines behind it keeps the line numbers.
   const text = written.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1')
   checkBounds(text)
+  checkTagLengths(text)
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- the parser alone accepts a cut file
   const verdict = XMLValidator.validate(text)
   if (verdict !== true) {
@@ -70,11 +76,33 @@ function checkBounds(text: string): void {
     if (tag.startsWith('</')) depth--
     else if (!/^<[?!]/.test(tag) && tag.at(-2) !== '/' && !isInQuotes(tag)) depth++
     if (!tag.startsWith('</')) checkLimit(++count, MAX_XML_ELEMENTS, 'XML elements')
-    if (depth > MAX_NESTING || tag.length > LONGEST_TAG) {
+    if (depth > MAX_NESTING)
       checkLimit(depth, MAX_NESTING, 'levels of nesting', lineAt(text, index))
-      checkLimit(tag.length, LONGEST_TAG, 'characters in a tag', lineAt(text, index))
-    }
   }
+}
+
+function checkTagLengths(text: string): void {
+  for (let start = text.indexOf('<'); start >= 0;) {
+    const closer = FREE_TEXTS.find(([opener]) => text.startsWith(opener, start))?.[1]
+    const found = closer ? text.indexOf(closer, start) : endOfTag(text, start)
+    const end = found < 0 ? text.length : found + 1
+    if (!closer && end - start > LONGEST_TAG) {
+      checkLimit(end - start, LONGEST_TAG, 'characters in a tag', lineAt(text, start))
+    }
+    start = text.indexOf('<', end)
+  }
+}
+
+/** Where its `>` is, or -1. One inside an attribute's value does not count. */
+function endOfTag(text: string, start: number): number {
+  if (text[start + 1] === '?') return text.indexOf('?>', start)
+  if (text[start + 1] === '!') return text.indexOf('>', start)
+  for (let at = start; at < text.length; at++) {
+    if (text[at] === '>') return at
+    if (text[at] === '"' || text[at] === "'") at = text.indexOf(text[at], at + 1)
+    if (at < 0) break
+  }
+  return -1
 }
 
 /** Whether the text stops inside an attribute's value, where `>` does not end the tag. */

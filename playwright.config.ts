@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { defineConfig } from '@playwright/test'
-import { electronBinary } from './test/e2e/support/binaries.ts'
+import { electronBinary } from '#main/shells/cli/desktop.ts'
 
 if (!existsSync(new URL('out/main/cli.js', import.meta.url))) {
   throw new Error('These tests drive the built app. Run `npm run build` first.')

@@ -1,9 +1,15 @@
-/** Bundled model files, each read once in a process. */
+/** The model files that come with Descant. */
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
 import { openSession, type Session } from '../onnx/session.ts'
 import { once } from '../support/once.ts'
 import { bundledModelPath } from '../support/package.ts'
+import type { ModelFiles } from './types.ts'
+
+export async function bundledFile(name: string): Promise<ModelFiles> {
+  return { [name]: await readFile(bundledModelPath(name)) }
+}
 
 export function bundledSession(fileName: string): () => Promise<Session> {
   return once(() => openSession(bundledModelPath(fileName)))

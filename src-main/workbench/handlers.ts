@@ -13,7 +13,7 @@ import { comparableMethods, compare, comparedLabelsOf, lastComparison } from './
 import type { Context } from './context.ts'
 import { changeUserLayer, redo, undo } from './correct.ts'
 import { exportClips, exportLabels, labelText } from './export.ts'
-import { importFolder, importLabels, previewImport, readUploadedLabels } from './label-files.ts'
+import { importFolder, importUpload, previewUpload } from './label-files.ts'
 import { addPaths, addSamples, rescan, type Added } from './scan.ts'
 import {
   changeSingers,
@@ -167,10 +167,8 @@ export function createHandlers(context: Context): Handlers {
       modelsChanged(context)
     },
 
-    'labels.preview': ({ songId, ...file }) =>
-      previewImport(context, songId, readUploadedLabels(file), file),
-    'labels.import': ({ songId, ...file }) =>
-      importLabels(context, songId, readUploadedLabels(file), file).detail,
+    'labels.preview': ({ songId, ...file }) => previewUpload(context, songId, file),
+    'labels.import': ({ songId, ...file }) => importUpload(context, songId, file),
     'labels.importFolder': ({ folder }) => importFolder(context, folder),
     'labels.text': ({ songId, format }) => labelText(context, songId, format),
     'labels.export': (input) => exportLabels(context, input),

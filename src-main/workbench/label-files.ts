@@ -120,19 +120,6 @@ export async function importUpload(
   return (await importFile(context, songId, uploaded(upload), upload)).detail
 }
 
-export function readUploadedLabels(upload: LabelImport): LabelDocument {
-  return readLabelFile(upload.fileName, uploaded(upload).bytes)
-}
-
-export function previewImport(
-  context: Context,
-  songId: number,
-  document: LabelDocument,
-  choices: ImportChoices,
-): ImportPlan {
-  return planImport(document, optionsFor(context, songId, choices))
-}
-
 /** Imports a file that has been read already. */
 export function importLabels(
   context: Context,

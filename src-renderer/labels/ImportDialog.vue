@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { FileUp } from '@lucide/vue'
-import { computed, useTemplateRef } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import type { LabelImport } from '#shared/api/labels.ts'
 import type { SongDetail } from '#shared/api/songs.ts'
 import { totalSeconds, withLabel } from '#shared/timeline/spans.ts'
@@ -25,6 +25,10 @@ const { tier, shift, meanings, preview, choices, error, isReady } = useLabelImpo
   file,
 )
 const task = useTask()
+
+/** A file of lyrics can hold thousands of different texts, and each row is a small form. */
+const TEXTS_AT_A_TIME = 200
+const shownCount = ref(TEXTS_AT_A_TIME)
 
 const strips = computed(() => [
   { title: 'Now', sung: withLabel(detail.segments, 'vocal') },
@@ -93,7 +97,7 @@ async function submit(): Promise<void> {
           </thead>
           <tbody>
             <MeaningRow
-              v-for="entry in preview.texts"
+              v-for="entry in preview.texts.slice(0, shownCount)"
               :key="entry.text"
               :entry="entry"
               :is-chosen="meanings.has(entry.text)"
@@ -101,6 +105,14 @@ async function submit(): Promise<void> {
             />
           </tbody>
         </table>
+        <button
+          v-if="preview.texts.length > shownCount"
+          type="button"
+          class="button"
+          @click="shownCount += TEXTS_AT_A_TIME"
+        >
+          Show more ({{ formatCount(preview.texts.length - shownCount, 'text') }} left)
+        </button>
       </div>
       <div
         v-for="{ title, sung } in strips"

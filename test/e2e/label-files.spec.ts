@@ -50,3 +50,30 @@ test('an import is previewed, mapped, shifted, and undone in one step', async ({
   await expect(app.button('Undo')).toBeDisabled()
   expect((await app.stored('Aubade')).segments).toEqual(guessed)
 })
+
+test('a long file of lyrics shows its texts a part at a time, and imports whole', async ({
+  app,
+}) => {
+  const dialog = app.page.getByRole('dialog', { name: 'Import labels' })
+  const words = Array.from(
+    { length: 300 },
+    (_, i) => `${i / 10}\t${(i + 1) / 10}\t${'la '.repeat(40)}verse ${i}\n`,
+  )
+  await app.open('Aubade')
+  await app.button('Import').click()
+  await dialog
+    .locator('input[type=file]')
+    .setInputFiles({
+      name: 'words.txt',
+      mimeType: 'text/plain',
+      buffer: Buffer.from(words.join('')),
+    })
+
+  const meanings = dialog.getByRole('combobox', { name: /^Meaning of/ })
+  await expect(meanings).toHaveCount(200)
+  await dialog.getByRole('button', { name: /^Show more/ }).click()
+  await expect(meanings).toHaveCount(300)
+  await app.button('Import', dialog).click()
+  await expect(dialog).toBeHidden()
+  expect((await app.stored('Aubade')).song.checkedShare).toBeGreaterThan(0.9)
+})

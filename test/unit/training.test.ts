@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import {
@@ -194,4 +194,10 @@ it('blames a damaged model file on the model, and loses no song', async () => {
     waitingCount: 0,
     problems: [],
   })
+})
+
+it('retrains an identifier whose files have gone, and claims no gain over it', async () => {
+  rmSync(join(library, 'models/gmm-identifier'), { recursive: true })
+  expect(await retrain(GMM)).toMatchObject({ result: 'activated' })
+  expect((await stateOf(GMM)).versions[0].validation.before).toBeNull()
 })

@@ -13,14 +13,10 @@ import { ANALYSIS_RATE, durationOf } from '../../support/recording.ts'
 import { boundariesOf } from '../boundaries/changes.ts'
 import type { Frames } from '../features.ts'
 import type { Detector } from '../types.ts'
-import {
-  bundledFile,
-  decideSpans,
-  framesByLabel,
-  labelledSeconds,
-  vocalShare,
-  withoutSongMean,
-} from './frames.ts'
+import { bundledFile } from '../bundled.ts'
+import { decideSpans, vocalShare } from './decisions.ts'
+import { framesByLabel, labelledSeconds } from './examples.ts'
+import { withoutSongMean } from './song-mean.ts'
 
 const MODEL_FILE = 'vocal-gmm.onnx'
 

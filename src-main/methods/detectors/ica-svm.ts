@@ -14,14 +14,10 @@ import { boundariesOf } from '../boundaries/changes.ts'
 import { glr } from '../boundaries/glr.ts'
 import { plpFrames, type Frames } from '../features.ts'
 import type { BoundaryMethod, Detector, Method } from '../types.ts'
-import {
-  bundledFile,
-  decideSpans,
-  framesByLabel,
-  labelledSeconds,
-  vocalShare,
-  withoutSongMean,
-} from './frames.ts'
+import { bundledFile } from '../bundled.ts'
+import { decideSpans, vocalShare } from './decisions.ts'
+import { framesByLabel, labelledSeconds } from './examples.ts'
+import { withoutSongMean } from './song-mean.ts'
 
 /** The best in table 3. */
 const DIMENSIONS = 6

@@ -3,7 +3,7 @@ import { roundSeconds, type Segment } from '#shared/timeline/segment.ts'
 import { indexAfter, lengthOf, spansBetween } from '#shared/timeline/spans.ts'
 import { bestPath } from '../../learn/viterbi.ts'
 import { zeros } from '../../support/matrix.ts'
-import { joinAlike, labelSpan } from './frames.ts'
+import { joinAlike, labelSpan } from './decisions.ts'
 
 export interface Smoothing {
   /** In seconds times log odds: the evidence that a change of label must bring. */

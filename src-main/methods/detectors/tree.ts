@@ -18,7 +18,8 @@ import { boundariesOf } from '../boundaries/changes.ts'
 import { framesIn, mfccFrames } from '../features.ts'
 import type { Detection, Detector } from '../types.ts'
 import { drawTree } from './drawing.ts'
-import { bundledFile, joinAlike, labelSpan } from './frames.ts'
+import { bundledFile } from '../bundled.ts'
+import { joinAlike, labelSpan } from './decisions.ts'
 
 const TREE_FILE = 'tree.onnx'
 const COEFFICIENTS = 13

@@ -2,7 +2,7 @@
 import type { ComparedLabels, Comparison, ComparisonPlan } from '#shared/api/comparison.ts'
 import { DescantError } from '#shared/errors.ts'
 import type { RunOptions } from '../../jobs/pool.ts'
-import { labelSpan } from '../../methods/detectors/frames.ts'
+import { labelSpan } from '../../methods/detectors/decisions.ts'
 import { evenCuts, labelChanges } from '../../metrics/boundaries.ts'
 import type { Context } from '../context.ts'
 import { performanceFolds, type Material } from './material.ts'

@@ -78,9 +78,10 @@ async function countNamedRightly(
 async function learnedBy(
   active: IdentifierSource,
   examples: readonly Example[],
-): Promise<Example[]> {
+): Promise<Example[] | null> {
   const today = Map.groupBy(examples, hashOf)
-  const remembered = (await readTrainingSet<RememberedPerformance>(active.folder)) ?? []
+  const remembered = await readTrainingSet<RememberedPerformance>(active.folder)
+  if (!remembered) return null
   return remembered.flatMap(({ hash, singer }) => {
     const singerId = active.singerIds[singer]
     const parts = today.get(hash) ?? []
@@ -100,9 +101,9 @@ async function validate(
   const folds = foldsWithinSingers(examples, MOST_FOLDS)
   const tested = folds.flat()
   if (tested.length === 0) return null
-  const earlier = active ? await learnedBy(active, examples) : []
+  const earlier = active && (await learnedBy(active, examples))
   const isUnchanged =
-    earlier.length === examples.length && earlier.every((each) => examples.includes(each))
+    earlier?.length === examples.length && earlier.every((each) => examples.includes(each))
   const right = { before: 0, after: 0 }
   for (const [done, fold] of folds.entries()) {
     progress(done / folds.length, 'Checking on held-out songs')
@@ -115,12 +116,13 @@ async function validate(
       )
     const after = await count(examples)
     right.after += after
-    right.before += isUnchanged ? after : await count(earlier)
+    right.before += isUnchanged ? after : await count(earlier ?? [])
   }
   return {
     how: `The share of songs whose singer is named rightly, each held out of training, with its album where the singer has several. A song left unnamed counts as wrong. Singers with one song are not tested.`,
     songCount: tested.length,
-    before: active && right.before / tested.length,
+    // With its files gone, nothing is known of how the active version did.
+    before: earlier && right.before / tested.length,
     after: right.after / tested.length,
     learningCurve: [],
   }

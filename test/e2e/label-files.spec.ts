@@ -61,13 +61,11 @@ test('a long file of lyrics shows its texts a part at a time, and imports whole'
   )
   await app.open('Aubade')
   await app.button('Import').click()
-  await dialog
-    .locator('input[type=file]')
-    .setInputFiles({
-      name: 'words.txt',
-      mimeType: 'text/plain',
-      buffer: Buffer.from(words.join('')),
-    })
+  await dialog.locator('input[type=file]').setInputFiles({
+    name: 'words.txt',
+    mimeType: 'text/plain',
+    buffer: Buffer.from(words.join('')),
+  })
 
   const meanings = dialog.getByRole('combobox', { name: /^Meaning of/ })
   await expect(meanings).toHaveCount(200)

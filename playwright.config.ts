@@ -8,7 +8,8 @@ if (!existsSync(new URL('out/main/cli.js', import.meta.url))) {
 
 export default defineConfig({
   testDir: 'test/e2e',
-  workers: 1,
+  // Electron allows one instance at a time.
+  workers: electronBinary() ? 1 : 2,
   forbidOnly: true,
   // Generous, because no test is about speed, and a busy machine must not fail one.
   timeout: 240_000,

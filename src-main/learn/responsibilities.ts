@@ -9,27 +9,27 @@ import { rowRange, type Matrix } from '../support/matrix.ts'
 /** Keeps the graph's intermediates in the cache, and its single-precision sums short. */
 const BLOCK_FRAMES = 2048
 /** Smaller shares would be denormal numbers, which many processors multiply very slowly. */
-const LEAST_RESPONSIBILITY = 1e-25
+const LEAST_LOG_SHARE = Math.log(1e-25)
 
 function encodeStep(): Uint8Array {
   const graph = new Graph('expectation')
   const terms = graph.input('terms', ['frames', 'terms'])
   const slopes = graph.input('slopes', ['components', 'terms'])
-  const logJoint = graph.apply('Gemm', [terms, slopes], { transB: 1 })
-  const responsibilities = graph.apply('Clip', [
-    graph.apply('Softmax', [logJoint], { axis: 1 }),
-    graph.floats('least', [], [LEAST_RESPONSIBILITY]),
+  // Components by frames, so that each step runs along long rows.
+  const logJoint = graph.apply('Gemm', [slopes, terms], { transB: 1 })
+  // Softmax, spelled out: its own exponential would make the denormal numbers before any clipping.
+  const largest = graph.apply('ReduceMax', [logJoint], { axes: [0] })
+  const shares = graph.apply('Exp', [
+    graph.apply('Clip', [
+      graph.apply('Sub', [logJoint, largest]),
+      graph.floats('least', [], [LEAST_LOG_SHARE]),
+    ]),
   ])
-  const sums = graph.apply('Gemm', [responsibilities, terms], { transA: 1 })
-  graph.output('sums', ['components', 'terms'], sums)
-  // p(x) = p(x, k) / p(k | x) for any k. The likeliest is exact, and spares a second exponential.
-  const largest = (values: string): string =>
-    graph.apply('ReduceMax', [values], { axes: [1], keepdims: 0 })
-  const logLikelihoods = graph.apply('Sub', [
-    largest(logJoint),
-    graph.apply('Log', [largest(responsibilities)]),
-  ])
-  graph.output('log_likelihood', [1], graph.apply('ReduceSum', [logLikelihoods]))
+  const totals = graph.apply('ReduceSum', [shares, graph.integers('component_axis', [0])])
+  const responsibilities = graph.apply('Mul', [shares, graph.apply('Reciprocal', [totals])])
+  graph.output('sums', ['components', 'terms'], graph.apply('MatMul', [responsibilities, terms]))
+  const logLikelihoods = graph.apply('Add', [largest, graph.apply('Log', [totals])])
+  graph.output('log_likelihood', [1, 1], graph.apply('ReduceSum', [logLikelihoods]))
   return graph.encode()
 }
 

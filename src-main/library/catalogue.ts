@@ -21,7 +21,7 @@ const SONG_JSON = `
       ORDER BY score DESC LIMIT 1)),
     'voiceDisagrees', ${flag('voice_disagrees')},
     'vocalShare', vocal_share, 'checkedShare', checked_share, 'vocalSketch', vocal_sketch)
-  FROM songs WHERE id = ?`
+  FROM songs`
 
 /** A detector's stray second or two does not make a piece a song. */
 const INSTRUMENTAL = 'labelled_by IS NOT NULL AND vocal_share < 0.03'
@@ -68,10 +68,16 @@ function selection(query: SongQuery): { where: string; parameters: Record<string
   }
 }
 
+function order({ sort, descending }: SongQuery): string {
+  // An album's files are usually numbered in playing order.
+  const rest = sort === 'title' ? '' : `NULLS LAST, ${sort === 'album' ? 'file' : 'title_key'}`
+  return `${SORT_KEYS[sort]} ${descending ? 'DESC' : 'ASC'} ${rest}, id`
+}
+
 /** Songs and albums as the user browses them. */
 export class Catalogue extends Table {
   song(id: number): Song {
-    const json = this.db.column<string>(SONG_JSON, id).at(0)
+    const json = this.db.column<string>(`${SONG_JSON} WHERE id = ?`, id).at(0)
     if (json === undefined) throw new DescantError(`Song ${id} is not in the library.`)
     return JSON.parse(json) as Song
   }
@@ -83,20 +89,18 @@ export class Catalogue extends Table {
 
   ids(query: SongQuery, offset = 0, limit = -1): number[] {
     const { where, parameters } = selection(query)
-    const direction = query.descending ? 'DESC' : 'ASC'
-    // An album's files are usually numbered in playing order.
-    const rest =
-      query.sort === 'title' ? '' : `NULLS LAST, ${query.sort === 'album' ? 'file' : 'title_key'}`
     return this.db.column(
-      `SELECT id FROM songs WHERE ${where}
-       ORDER BY ${SORT_KEYS[query.sort]} ${direction} ${rest}, id LIMIT @limit OFFSET @offset`,
+      `SELECT id FROM songs WHERE ${where} ORDER BY ${order(query)} LIMIT @limit OFFSET @offset`,
       { ...parameters, offset, limit },
     )
   }
 
-  songs(query: Pick<SongQuery, 'sort' | 'singerId'>): Song[] {
-    const ids = this.ids({ search: '', filters: [], descending: false, ...query })
-    return ids.map((id) => this.song(id))
+  songs(choice: Pick<SongQuery, 'sort' | 'singerId'>): Song[] {
+    const query = { search: '', filters: [], descending: false, ...choice }
+    const { where, parameters } = selection(query)
+    return this.db
+      .column<string>(`${SONG_JSON} WHERE ${where} ORDER BY ${order(query)}`, parameters)
+      .map((json) => JSON.parse(json) as Song)
   }
 
   totals(): { songCount: number; waitingCount: number } {

@@ -7,7 +7,9 @@ import type { AudioFormat, ByteRange, Container } from './container.ts'
 import { sampleRatesIn } from './mp3.ts'
 import { indexInAdvance } from './mp4.ts'
 
-const BLOCK_BYTES = 1 << 18
+/** A few seconds of audio either way. More would leave the processor's cache, and much garbage. */
+const BLOCK_BYTES = { lossless: 1 << 18, lossy: 1 << 16 }
+const LOSSLESS: readonly AudioFormat[] = ['wav', 'aiff', 'flac']
 /** A block takes some milliseconds. */
 const BLOCK_DEADLINE_MILLISECONDS = 120_000
 const AAC_FRAME_SAMPLES = 1024
@@ -58,7 +60,8 @@ async function* decodeAs(
     const index = codec === 'm4a' && indexInAdvance(file)
     if (index) await feed(index)
     let position = range.start
-    for (const bytes of file.blocks(range, BLOCK_BYTES)) {
+    const blockBytes = BLOCK_BYTES[LOSSLESS.includes(codec) ? 'lossless' : 'lossy']
+    for (const bytes of file.blocks(range, blockBytes)) {
       if (codec === 'mp3' && sampleRatesIn(bytes).size > 1) throw rateChanges()
       yield { ...(await feed(bytes)), fraction: (position += bytes.length) / file.size }
     }
@@ -96,7 +99,7 @@ async function* unlessStalled(
   const declaredSamples = file.read(file.start + 21, 5).readUIntBE(0, 5) % 2 ** 36
   const isShort = heard.samples + heard.sampleRate < declaredSamples
   // A file that is merely cut short gives audio up to its last bytes.
-  if (isShort && (1 - heard.fraction) * file.size > BLOCK_BYTES) {
+  if (isShort && (1 - heard.fraction) * file.size > BLOCK_BYTES.lossless) {
     const seconds = Math.round(heard.samples / heard.sampleRate)
     throw new DescantError(`it is damaged at about ${seconds} s, and cannot be decoded past that`)
   }

@@ -3,6 +3,7 @@
  * algorithm of Weka's J48, which the thesis used. A node's value is its share of the positive class.
  */
 import type { Matrix } from '../support/matrix.ts'
+import { partitionRows } from '../support/partition.ts'
 import { isBranch, type Branch, type Leaf, type Tree } from '../support/tree.ts'
 
 export interface Examples {
@@ -75,11 +76,11 @@ function grow(examples: Examples, orders: readonly Int32Array[], minLeafWeight: 
     .filter((split) => split.gain >= averageGain - 1e-3)
     .reduce((best, split) => (split.gainRatio > best.gainRatio ? split : best))
   const threshold = largestValueUpTo(examples.features, feature, midpoint)
-  const [atMost, above] = [true, false].map((side) =>
-    orders.map((sorted) =>
-      sorted.filter((row) => valueAt(examples.features, row, feature) <= threshold === side),
-    ),
-  )
+  const isAtMost = new Uint8Array(examples.features.rows)
+  for (const row of orders[0])
+    isAtMost[row] = Number(valueAt(examples.features, row, feature) <= threshold)
+  const divided = orders.map((sorted) => partitionRows(sorted, isAtMost))
+  const [atMost, above] = [0, 1].map((side) => divided.map((sides) => sides[side]))
   return {
     ...leaf,
     feature,

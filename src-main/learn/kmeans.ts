@@ -32,6 +32,29 @@ function seedCentres(points: Matrix, count: number, random: Random): Matrix {
   return centres
 }
 
+/**
+ * Moves each point to its nearest centre; the first, among equals. Its present centre is usually
+ * that one, and bounds the distance, so most others are ruled out after a few dimensions.
+ */
+function assign(points: Matrix, centres: Matrix, clusters: Int32Array): void {
+  const { columns } = points
+  const [coordinates, point] = [new Float64Array(centres.data), new Float64Array(columns)]
+  for (let row = 0; row < points.rows; row++) {
+    for (let d = 0; d < columns; d++) point[d] = points.data[row * columns + d]
+    let nearest = squaredDistance(points, row, centres, clusters[row])
+    for (let centre = centres.rows - 1; centre >= 0; centre--) {
+      let distance = 0
+      for (let d = 0; d < columns && distance <= nearest; d++) {
+        const difference = point[d] - coordinates[centre * columns + d]
+        distance += difference * difference
+      }
+      if (distance > nearest) continue
+      nearest = distance
+      clusters[row] = centre
+    }
+  }
+}
+
 /** Lloyd's algorithm. Returns each point's cluster. */
 export function kMeans(points: Matrix, count: number, random: Random, iterations = 10): Int32Array {
   const centres = seedCentres(points, count, random)
@@ -39,14 +62,8 @@ export function kMeans(points: Matrix, count: number, random: Random, iterations
   for (let iteration = 0; iteration < iterations; iteration++) {
     const sums = new Float64Array(centres.data.length)
     const sizes = new Int32Array(count)
+    assign(points, centres, clusters)
     for (let point = 0; point < points.rows; point++) {
-      let nearest = Infinity
-      for (let centre = 0; centre < count; centre++) {
-        const distance = squaredDistance(points, point, centres, centre)
-        if (distance >= nearest) continue
-        nearest = distance
-        clusters[point] = centre
-      }
       sizes[clusters[point]]++
       for (let d = 0; d < points.columns; d++) {
         sums[clusters[point] * points.columns + d] += points.data[point * points.columns + d]

@@ -3,13 +3,12 @@
  * ONNX graph. Only the sums leave it: returning the responsibilities would cost more than the step.
  */
 import { Graph } from '../onnx/graph.ts'
+import { logSumExp } from '../onnx/log-sum-exp.ts'
 import { openSession, tensorOf, type Session } from '../onnx/session.ts'
 import { rowRange, type Matrix } from '../support/matrix.ts'
 
 /** Keeps the graph's intermediates in the cache, and its single-precision sums short. */
 const BLOCK_FRAMES = 2048
-/** Smaller shares would be denormal numbers, which many processors multiply very slowly. */
-const LEAST_LOG_SHARE = Math.log(1e-25)
 
 function encodeStep(): Uint8Array {
   const graph = new Graph('expectation')
@@ -17,19 +16,10 @@ function encodeStep(): Uint8Array {
   const slopes = graph.input('slopes', ['components', 'terms'])
   // Components by frames, so that each step runs along long rows.
   const logJoint = graph.apply('Gemm', [slopes, terms], { transB: 1 })
-  // Softmax, spelled out: its own exponential would make the denormal numbers before any clipping.
-  const largest = graph.apply('ReduceMax', [logJoint], { axes: [0] })
-  const shares = graph.apply('Exp', [
-    graph.apply('Clip', [
-      graph.apply('Sub', [logJoint, largest]),
-      graph.floats('least', [], [LEAST_LOG_SHARE]),
-    ]),
-  ])
-  const totals = graph.apply('ReduceSum', [shares, graph.integers('component_axis', [0])])
+  const { shares, totals, logTotals } = logSumExp(graph, logJoint, 0)
   const responsibilities = graph.apply('Mul', [shares, graph.apply('Reciprocal', [totals])])
   graph.output('sums', ['components', 'terms'], graph.apply('MatMul', [responsibilities, terms]))
-  const logLikelihoods = graph.apply('Add', [largest, graph.apply('Log', [totals])])
-  graph.output('log_likelihood', [1, 1], graph.apply('ReduceSum', [logLikelihoods]))
+  graph.output('log_likelihood', [1, 1], graph.apply('ReduceSum', [logTotals]))
   return graph.encode()
 }
 

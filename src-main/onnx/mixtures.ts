@@ -1,6 +1,7 @@
 /** Several diagonal Gaussian mixtures of one size, as one ONNX model. */
 import { rowRange, stackRows, type Matrix } from '../support/matrix.ts'
 import { Graph } from './graph.ts'
+import { logSumExp } from './log-sum-exp.ts'
 import { openSession, tensorOf } from './session.ts'
 
 /** Bounds the model's frames-by-components intermediate, for libraries of many singers. */
@@ -20,23 +21,27 @@ export function encodeMixtures(name: string, mixtures: readonly Matrix[]): Uint8
   const graph = new Graph(name)
   const frames = graph.input('frames', ['frames', dimensions])
   const powers = graph.apply('Concat', [frames, graph.apply('Mul', [frames, frames])], { axis: 1 })
+  // Frames come last, so that each step runs along long rows.
   const logJoint = graph.apply(
     'Gemm',
     [
-      powers,
       graph.floats('slopes', [offsets.length, 2 * dimensions], slopes),
-      graph.floats('offsets', [offsets.length], offsets),
+      powers,
+      graph.floats('offsets', [offsets.length, 1], offsets),
     ],
     { transB: 1 },
   )
   const byMixture = graph.apply('Reshape', [
     logJoint,
-    graph.integers('shape', [-1, mixtures.length, components]),
+    graph.integers('shape', [mixtures.length, components, -1]),
   ])
-  const byFrame = graph.apply('ReduceLogSumExp', [byMixture], { axes: [2], keepdims: 0 })
-  const total = graph.apply('ReduceSum', [byFrame, graph.integers('frame_axis', [0])], {
-    keepdims: 0,
-  })
+  const total = graph.apply(
+    'ReduceSum',
+    [logSumExp(graph, byMixture, 1).logTotals, graph.integers('frame_axes', [1, 2])],
+    {
+      keepdims: 0,
+    },
+  )
   graph.output('log_likelihood', [mixtures.length], total)
   return graph.encode()
 }

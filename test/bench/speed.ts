@@ -20,8 +20,7 @@ const measure = (name, input = null, cores = '0') =>
       JSON.stringify(input),
     ),
   )
-const medianOfThree = async (work) =>
-  (await Array.fromAsync([1, 2, 3], work)).sort((a, b) => a.seconds - b.seconds)[1]
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 const beside = (what, ours, peer) => ({
   what,
   'ours, s': ours,
@@ -31,41 +30,38 @@ const beside = (what, ours, peer) => ({
 
 await runSections({
   async adding() {
-    const ffmpeg = await medianOfThree(async () => ({
-      seconds: await secondsOf(() =>
-        MP3S.forEach((path) =>
-          pinned(
-            '0',
-            'ffmpeg',
-            '-v',
-            'error',
-            '-i',
-            path,
-            '-vn',
-            '-ac',
-            '1',
-            '-ar',
-            '16000',
-            '-f',
-            'null',
-            '-',
-          ),
-        ),
+    const decodeAll = () => {
+      for (const path of MP3S)
+        pinned('0', 'ffmpeg', '-i', path, ...'-v error -vn -ac 1 -ar 16000 -f null -'.split(' '))
+    }
+    // In turns, because a shared machine's speed drifts within minutes.
+    const rounds = await Array.fromAsync([1, 2, 3], async () => {
+      const [before, one, after] = [
+        await secondsOf(decodeAll),
+        measure('add'),
+        await secondsOf(decodeAll),
+      ]
+      return { ffmpeg: (before + after) / 2, one, two: measure('add', null, '0,1') }
+    })
+    table(
+      'Adding the corpus’s MP3s',
+      rounds.map(({ ffmpeg, one, two }) => ({
+        'ffmpeg, s': ffmpeg,
+        'one core, s': one.seconds,
+        'one core / ffmpeg': one.seconds / ffmpeg,
+        'two cores, s': two.seconds,
+        'speed-up': one.seconds / two.seconds,
+        'longest stall of the main process, ms': two.stall,
+      })),
+    )
+    table('Of which', [
+      beside(
+        'the network, against ffmpeg',
+        measure('network'),
+        median(rounds.map(({ ffmpeg }) => ffmpeg)),
       ),
-    }))
-    const [one, two] = [
-      await medianOfThree(() => measure('add')),
-      await medianOfThree(() => measure('add', null, '0,1')),
-    ]
-    table('Adding the corpus’s MP3s', [
-      beside('one core, against ffmpeg decoding', one.seconds, ffmpeg.seconds),
-      beside('two cores, against one', two.seconds, one.seconds),
-      beside('the network alone, against ffmpeg decoding', measure('network'), ffmpeg.seconds),
     ])
-    table('On two cores', [
-      { 'speed-up': one.seconds / two.seconds, 'longest stall of the main process, ms': two.stall },
-    ])
-    table('Disk for each song', [one.disk])
+    table('Disk for each song', [rounds[0].one.disk])
   },
 
   learning() {

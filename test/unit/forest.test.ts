@@ -3,8 +3,8 @@ import { fitForest } from '#main/learn/forest.ts'
 import { encodeTrees, loadTrees } from '#main/onnx/trees.ts'
 import { rowOf, sum, type Matrix } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
-import { leafCount, predict } from '#main/support/tree.ts'
 import { matrixOf } from '../support/random.ts'
+import { leafCount, predict } from '../support/trees.ts'
 
 /** Exclusive or of the first two features, which no single split can see, among two of noise. */
 function draw(rows: number, seed: number): { features: Matrix; classes: number[] } {

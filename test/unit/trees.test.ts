@@ -4,9 +4,10 @@ import { fitC45, pessimisticErrors } from '#main/learn/c45.ts'
 import { decodeFirstTree, encodeTrees, loadTrees } from '#main/onnx/trees.ts'
 import { fromRows, rowOf, sum } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
-import { isBranch, predict } from '#main/support/tree.ts'
+import { isBranch } from '#main/support/tree.ts'
 import j48 from '../references/j48.json'
 import { matrixOf } from '../support/random.ts'
+import { predict } from '../support/trees.ts'
 
 const nodesOf = (tree) =>
   isBranch(tree) ? [tree, ...nodesOf(tree.atMost), ...nodesOf(tree.above)] : [tree]

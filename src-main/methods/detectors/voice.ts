@@ -15,13 +15,12 @@ import { fromRows, joinColumns, poolRows, rowOf, type Matrix } from '../../suppo
 import { durationOf } from '../../support/recording.ts'
 import { boundariesOf } from '../boundaries/changes.ts'
 import type { Detection, Detector } from '../types.ts'
-import { FRAME_SECONDS, hearVoice, networkRevision } from '../voice/network.ts'
+import { FRAME_SECONDS, hearVoice, networkRevision, STEP_FRAMES } from '../voice/network.ts'
 import { drawTree } from './drawing.ts'
 import { smoothLogits, snapChanges, type Smoothing } from './smoothing.ts'
 
 const TREES_FILE = 'corrections.onnx'
-/** The trees judge five frames at a time. */
-const STEP_FRAMES = 5
+/** The trees judge a step at a time. */
 const STEP_SECONDS = STEP_FRAMES * FRAME_SECONDS
 /** Bounds the time that training takes. The examples that are kept count for those left out. */
 const MOST_EXAMPLES = 12_000
@@ -111,7 +110,7 @@ export const voiceDetector: Detector<VoiceEvidence> = {
     return {
       durationSeconds: await durationOf(recording),
       logits,
-      steps: joinColumns([logitColumn, features].map((frames) => poolRows(frames, STEP_FRAMES))),
+      steps: joinColumns([poolRows(logitColumn, STEP_FRAMES), features]),
       boundaries: boundaries ? boundariesOf(await boundaries.find(recording)) : [],
     }
   },

@@ -14,6 +14,21 @@ const MOST_FRAMES = 10_000
 /** Spans that cover this share of a song stand for all of it. */
 const WHOLE_SONG_SHARE = 0.95
 
+/** Validation enrols most singers again and again from the same songs. By the first of those. */
+const fitted = new WeakMap<Matrix, { songs: readonly Matrix[]; mixture: Matrix }[]>()
+
+async function mixtureOf(songs: readonly Matrix[]): Promise<Matrix> {
+  const earlier = fitted.get(songs[0]) ?? []
+  const same = earlier.find(
+    (fit) => fit.songs.length === songs.length && fit.songs.every((song, i) => song === songs[i]),
+  )
+  if (same) return same.mixture
+  const gmm = await fitGmm(thinRows(stackRows(songs), MOST_FRAMES), { components: COMPONENTS })
+  const mixture = densitySlopes(gmm)
+  fitted.set(songs[0], [...earlier, { songs, mixture }])
+  return mixture
+}
+
 export const gmmIdentifier: Identifier<Matrix> = {
   name: 'gmm',
   title: 'Singer GMMs',
@@ -35,8 +50,7 @@ export const gmmIdentifier: Identifier<Matrix> = {
     const mixtures = []
     for (const [done, songs] of singers.entries()) {
       progress(done / singers.length)
-      const gmm = await fitGmm(thinRows(stackRows(songs), MOST_FRAMES), { components: COMPONENTS })
-      mixtures.push(densitySlopes(gmm))
+      mixtures.push(await mixtureOf(songs))
     }
     return { [MODEL_FILE]: encodeMixtures('singers', mixtures) }
   },

@@ -1,6 +1,6 @@
 /** Runs the bundled network that hears the voice through the backing. */
 import { tensorOf, type FloatTensor } from '../../onnx/session.ts'
-import { rowRange, stackRows, zeros, type Matrix } from '../../support/matrix.ts'
+import { poolRows, rowRange, stackRows, zeros, type Matrix } from '../../support/matrix.ts'
 import type { Recording } from '../../support/recording.ts'
 import { levelledBandPower } from './bands.ts'
 import { bundledRevision, bundledSession } from '../bundled.ts'
@@ -10,15 +10,17 @@ export { FRAME_SECONDS } from './bands.ts'
 
 export const NETWORK_FILE = 'voice.onnx'
 export const FEATURE_COUNT = 24
+/** Features are kept only as means of this many frames. */
+export const STEP_FRAMES = 5
 /** Both are even, because the network takes frames in pairs. An output depends on 73 each way. */
 const BLOCK_FRAMES = 2000
 const CONTEXT_FRAMES = 74
 
-/** Row i of each part stands for the 20 ms from i * FRAME_SECONDS. */
+/** Frame i stands for the 20 ms from i * FRAME_SECONDS. */
 export interface Heard {
   /** The log odds of singing. */
   logits: Float32Array
-  /** The principal components of the network's state, at about unit variance. */
+  /** The principal components of the network's state, at about unit variance. A row for each step. */
   features: Matrix
   /** The mix's power in each mel band, relative to the song's level. */
   power: Matrix
@@ -32,11 +34,11 @@ function inPairs(block: Matrix): Matrix {
   return block.rows % 2 === 0 ? block : stackRows([block, zeros(1, block.columns)])
 }
 
-/** Blocks overlap by all that an output depends on, so their (even) length changes nothing. */
+/** Blocks overlap by all that an output depends on, so their length (in whole pairs and steps) changes nothing. */
 export async function hearBands(power: Matrix, blockFrames = BLOCK_FRAMES): Promise<Heard> {
   const session = await network()
   const logits = new Float32Array(power.rows)
-  const features = zeros(power.rows, FEATURE_COUNT)
+  const features = zeros(Math.ceil(power.rows / STEP_FRAMES), FEATURE_COUNT)
   const mask = new Mask(power.rows, power.columns)
   for (let start = 0; start < power.rows; start += blockFrames) {
     const first = Math.max(0, start - CONTEXT_FRAMES)
@@ -46,7 +48,9 @@ export async function hearBands(power: Matrix, blockFrames = BLOCK_FRAMES): Prom
     const withoutContext = ({ data }: FloatTensor, columns: number): Float32Array =>
       data.subarray((start - first) * columns, (end - first) * columns)
     logits.set(withoutContext(outputs.logits, 1), start)
-    features.data.set(withoutContext(outputs.features, FEATURE_COUNT), start * FEATURE_COUNT)
+    const data = withoutContext(outputs.features, FEATURE_COUNT)
+    const steps = poolRows({ rows: end - start, columns: FEATURE_COUNT, data }, STEP_FRAMES)
+    features.data.set(steps.data, (start / STEP_FRAMES) * FEATURE_COUNT)
     mask.write(start, withoutContext(outputs.mask, power.columns))
   }
   return { logits, features, power, mask }

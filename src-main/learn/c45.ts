@@ -111,24 +111,37 @@ function bestThreshold(
   node: Leaf,
   minLeafWeight: number,
 ): Split | null {
-  const valueOf = (row: number): number => valueAt(features, row, feature)
+  const valueAtPlace = (i: number): number => valueAt(features, sorted[i], feature)
   const minSide = Math.max(minLeafWeight, Math.min(25, node.weight / 20))
+  const canCutAfter = (i: number, weight: number): boolean =>
+    i < sorted.length - 1 &&
+    Math.min(weight, node.weight - weight) >= minSide &&
+    valueAtPlace(i) !== valueAtPlace(i + 1)
   const positive = node.value * node.weight
   const best = { remaining: Infinity, threshold: 0, weight: 0 }
   let candidates = 0
+  let lastCandidate = -Infinity
   for (let i = 0, weight = 0, positiveWeight = 0; i < sorted.length - 1; i++) {
-    weight += weights[sorted[i]]
-    positiveWeight += weights[sorted[i]] * classes[sorted[i]]
-    if (valueOf(sorted[i]) === valueOf(sorted[i + 1])) continue
-    if (weight < minSide || node.weight - weight < minSide) continue
+    const row = sorted[i]
+    const next = sorted[i + 1]
+    weight += weights[row]
+    positiveWeight += weights[row] * classes[row]
+    if (!canCutAfter(i, weight)) continue
+    // The best cut never lies inside a run of one class, because entropy is concave there.
+    const isInsideRun =
+      classes[row] === classes[next] &&
+      lastCandidate === i - 1 &&
+      canCutAfter(i + 1, weight + weights[next])
     candidates++
+    lastCandidate = i
+    if (isInsideRun) continue
     const remaining =
       information(positiveWeight, weight) +
       information(positive - positiveWeight, node.weight - weight)
     if (remaining < best.remaining - 1e-9)
       Object.assign(best, {
         remaining,
-        threshold: (valueOf(sorted[i]) + valueOf(sorted[i + 1])) / 2,
+        threshold: (valueAtPlace(i) + valueAtPlace(i + 1)) / 2,
         weight,
       })
   }

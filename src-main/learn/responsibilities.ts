@@ -16,10 +16,12 @@ function encodeStep(): Uint8Array {
   const slopes = graph.input('slopes', ['components', 'terms'])
   // Components by frames, so that each step runs along long rows.
   const logJoint = graph.apply('Gemm', [slopes, terms], { transB: 1 })
-  const { shares, totals, logTotals } = logSumExp(graph, logJoint, 0)
+  // onnxruntime reduces a middle axis faster than the first.
+  const stacked = graph.apply('Unsqueeze', [logJoint, graph.integers('first_axis', [0])])
+  const { shares, totals, logTotals } = logSumExp(graph, stacked, 1)
   const responsibilities = graph.apply('Mul', [shares, graph.apply('Reciprocal', [totals])])
-  graph.output('sums', ['components', 'terms'], graph.apply('MatMul', [responsibilities, terms]))
-  graph.output('log_likelihood', [1, 1], graph.apply('ReduceSum', [logTotals]))
+  graph.output('sums', [1, 'components', 'terms'], graph.apply('MatMul', [responsibilities, terms]))
+  graph.output('log_likelihood', [1, 1, 1], graph.apply('ReduceSum', [logTotals]))
   return graph.encode()
 }
 

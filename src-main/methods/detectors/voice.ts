@@ -52,31 +52,28 @@ export interface VoiceEvidence {
 function examplesOf(
   songs: readonly { evidence: VoiceEvidence; labels: readonly Segment[] }[],
 ): BoostingExamples {
-  const all = songs.flatMap(({ evidence: { steps }, labels }) => {
+  const all: { steps: Matrix; step: number; isVocal: boolean }[] = []
+  for (const { evidence, labels } of songs) {
     const labelAt = (seconds: number): string | undefined => {
       const segment = labels.at(indexAfter(labels, seconds))
       return segment && segment.startSeconds <= seconds ? segment.label : undefined
     }
-    return Array.from({ length: steps.rows }, (_, step) => {
+    for (let step = 0; step < evidence.steps.rows; step++) {
       const middle = (step + 0.5) * STEP_SECONDS
       const label = labelAt(middle)
-      const isClear = [-UNSURE_SECONDS, UNSURE_SECONDS].every(
-        (offset) => (labelAt(middle + offset) ?? label) === label,
-      )
-      return label && isClear
-        ? [{ row: rowOf(steps, step), isVocal: Number(label === 'vocal') }]
-        : []
-    }).flat()
-  })
+      const isClear =
+        (labelAt(middle - UNSURE_SECONDS) ?? label) === label &&
+        (labelAt(middle + UNSURE_SECONDS) ?? label) === label
+      if (label && isClear) all.push({ steps: evidence.steps, step, isVocal: label === 'vocal' })
+    }
+  }
   const stride = Math.ceil(all.length / MOST_EXAMPLES)
   const kept = all.filter((_, i) => i % stride === 0)
+  const rows = kept.map(({ steps, step }) => rowOf(steps, step))
   return {
-    features: fromRows(
-      kept.map(({ row }) => row),
-      songs[0].evidence.steps.columns,
-    ),
-    classes: kept.map(({ isVocal }) => isVocal),
-    startingLogits: kept.map(({ row }) => row[0] + SMOOTHING.bias),
+    features: fromRows(rows, songs[0].evidence.steps.columns),
+    classes: kept.map(({ isVocal }) => Number(isVocal)),
+    startingLogits: rows.map((row) => row[0] + SMOOTHING.bias),
     weight: stride * STEP_SECONDS,
   }
 }
@@ -87,7 +84,7 @@ function detectionOf(evidence: VoiceEvidence, corrections: Float32Array): Detect
   )
   const segments = smoothLogits(logits, FRAME_SECONDS, evidence.durationSeconds, SMOOTHING)
   const values = corrections.map((correction, step) =>
-    sigmoid(rowOf(evidence.steps, step)[0] + SMOOTHING.bias + correction),
+    sigmoid(evidence.steps.data[step * evidence.steps.columns] + SMOOTHING.bias + correction),
   )
   return {
     segments: snapChanges(segments, evidence.boundaries, SNAP_SECONDS),

@@ -1,4 +1,4 @@
-import { dot, rowOf, zeros, type Matrix } from '../support/matrix.ts'
+import { fromRows, zeros, type Matrix } from '../support/matrix.ts'
 import { bandEnergies } from './band-energies.ts'
 import { melFilterbank, type MelBands } from './mel.ts'
 import type { Framing } from './stft.ts'
@@ -29,16 +29,20 @@ export function mfcc(
   )
 }
 
-/** The same from mel band energies, which it overwrites. */
+/** The same from mel band energies. */
 export function melCepstra(energies: Matrix, coefficientCount: number): Matrix {
-  const basis = dctBasis(coefficientCount, energies.columns)
-  const cepstra = zeros(energies.rows, basis.length)
-  for (let frame = 0; frame < energies.rows; frame++) {
-    const bands = rowOf(energies, frame)
-    for (let band = 0; band < bands.length; band++)
-      bands[band] = Math.log(bands[band] + ENERGY_FLOOR)
-    for (let n = 0; n < basis.length; n++)
-      cepstra.data[frame * basis.length + n] = dot(basis[n], bands)
+  const { rows, columns, data } = energies
+  const basis = new Float64Array(fromRows(dctBasis(coefficientCount, columns)).data)
+  const logs = new Float64Array(columns)
+  const cepstra = zeros(rows, coefficientCount)
+  for (let frame = 0; frame < rows; frame++) {
+    for (let band = 0; band < columns; band++)
+      logs[band] = Math.log(data[frame * columns + band] + ENERGY_FLOOR)
+    for (let n = 0; n < coefficientCount; n++) {
+      let total = 0
+      for (let band = 0; band < columns; band++) total += basis[n * columns + band] * logs[band]
+      cepstra.data[frame * coefficientCount + n] = total
+    }
   }
   return cepstra
 }

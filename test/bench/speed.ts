@@ -76,7 +76,7 @@ await runSections({
     )
   },
 
-  retraining: () => table('Retraining the defaults on 100 corrected songs', [measure('retrain')]),
+  retraining: () => table('Retraining the defaults on 100 corrected songs', measure('retrain')),
   naming: () => table('Naming a song among 1,000 singers, decoding aside', [measure('naming')]),
   rescan: () => table('10,000 unchanged files', [measure('rescan')]),
   startUp: () => table('Commands', measure('startUp')),

@@ -3,7 +3,13 @@ import { synthesiseSong, VOICES } from '#main/audio/sample-songs.ts'
 import { resample } from '#main/dsp/resample.ts'
 import { concatenate } from '#main/support/recording.ts'
 import { levelledBandPower } from '#main/methods/voice/bands.ts'
-import { FEATURE_COUNT, FRAME_SECONDS, hearBands, hearVoice } from '#main/methods/voice/network.ts'
+import {
+  FEATURE_COUNT,
+  FRAME_SECONDS,
+  hearBands,
+  hearVoice,
+  STEP_FRAMES,
+} from '#main/methods/voice/network.ts'
 import { rowRange } from '#main/support/matrix.ts'
 import { ANALYSIS_RATE, recordingOf } from '#main/support/recording.ts'
 
@@ -69,6 +75,8 @@ describe('the voice network', () => {
     const { logits, features } = await hearVoice(recordingOf(new Float32Array(count)))
     const frames = Math.ceil(count / 320)
     expect(logits.filter((logit) => logit < 0)).toHaveLength(frames)
-    expect(features.data.filter(Number.isFinite)).toHaveLength(frames * FEATURE_COUNT)
+    expect(features.data.filter(Number.isFinite)).toHaveLength(
+      Math.ceil(frames / STEP_FRAMES) * FEATURE_COUNT,
+    )
   })
 })

@@ -1,6 +1,6 @@
 /** Measurements of whole use cases, with their child processes. */
 import { execFileSync } from 'node:child_process'
-import { copyFileSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs'
+import { copyFileSync, cpSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { monitorEventLoopDelay } from 'node:perf_hooks'
 import { decodeRecording } from '#main/audio/decode.ts'
@@ -28,8 +28,8 @@ const bytesIn = (folder) =>
       .map(({ size }) => size),
   )
 
-async function withContext(work) {
-  const context = new Context(library, { create: true })
+async function withContext(work, folder = library) {
+  const context = new Context(folder, { create: true })
   try {
     return await work(context)
   } finally {
@@ -80,12 +80,12 @@ export async function add() {
 }
 
 /** The 82 labelled songs and 18 voice stems. Training is timed, and not the refresh that follows it. */
-export function retrain() {
+export async function retrain() {
   const songs = [
     ...corpusFiles(['songs', 'karaoke']),
     ...corpusFiles(['stems']).filter(({ file }) => file.includes('.voice.')),
   ].slice(0, 100)
-  return withContext(async (context) => {
+  await withContext(async (context) => {
     await importBeside(
       context,
       (
@@ -96,6 +96,10 @@ export function retrain() {
       ).files,
     )
     await refresh(context)
+  })
+  const timeTraining = async (context) => {
+    // Starts a worker.
+    await context.pool.run('inspect', { file: songs[0].path })
     let outcomes
     const seconds = await secondsOf(
       async () => (outcomes = await train(context, defaultMethods(context), 'always')),
@@ -104,6 +108,10 @@ export function retrain() {
       sum(context.library.songs.checked().map(({ durationSeconds }) => durationSeconds)) / 60,
     )
     return { minutes, 'methods trained': outcomes.filter(({ version }) => version).length, seconds }
+  }
+  return Array.fromAsync(['first', 'second', 'third'], (copy) => {
+    cpSync(library, join(root, copy), { recursive: true })
+    return withContext(timeTraining, join(root, copy))
   })
 }
 

@@ -1,6 +1,7 @@
 import { flushCompileCache } from 'node:module'
 import { DescantError, messageOf } from '#shared/errors.ts'
 import { runtimeFailure } from '../onnx/runtime.ts'
+import { throttled } from '../support/progress.ts'
 import { reportDeadlinesTo } from '../support/watchdog.ts'
 import type { TaskMessage, TaskRequest, TaskTable } from './protocol.ts'
 
@@ -16,9 +17,8 @@ export function serveTasks(tasks: TaskTable): void {
   }
   const perform = async ({ name, input }: TaskRequest): Promise<void> => {
     try {
-      const value = await tasks[name](input as never, (fraction, step) =>
-        send({ type: 'progress', fraction, step }),
-      )
+      const progress = throttled((fraction, step) => send({ type: 'progress', fraction, step }))
+      const value = await tasks[name](input as never, progress)
       finish({ type: 'result', value })
     } catch (error) {
       const stack = error instanceof Error ? error.stack : undefined

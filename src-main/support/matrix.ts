@@ -90,13 +90,17 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return total
 }
 
-/** The index of the largest value; the first, among equals. */
+export function scaleInPlace(values: Float32Array, factor: number): void {
+  for (let i = 0; i < values.length; i++) values[i] *= factor
+}
+
 /** A vector of zeros stays as it is. */
 export function toUnitLength(vector: Float32Array): Float32Array {
   const length = Math.sqrt(dot(vector, vector)) || 1
   return vector.map((x) => x / length)
 }
 
+/** The index of the largest value; the first, among equals. */
 export function argmax(values: ArrayLike<number>): number {
   let best = 0
   for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i

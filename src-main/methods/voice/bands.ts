@@ -4,7 +4,7 @@
 import { bandEnergySink } from '../../dsp/band-energies.ts'
 import { melFilterbank, type MelBands } from '../../dsp/mel.ts'
 import { hopSeconds, type Framing } from '../../dsp/stft.ts'
-import { dot, rowOf, sum, type Matrix } from '../../support/matrix.ts'
+import { scaleInPlace, sum, type Matrix } from '../../support/matrix.ts'
 import { ANALYSIS_RATE, type Recording } from '../../support/recording.ts'
 
 export const VOICE_FRAMING: Framing = {
@@ -22,19 +22,22 @@ const AUDIBLE_SHARE = 1e-3
 
 /** Mean band power of the audible frames, so that silence around a song does not count. */
 function levelOf(power: Matrix): number {
-  const ones = new Float32Array(power.columns).fill(1)
-  const framePowers = Float64Array.from({ length: power.rows }, (_, i) =>
-    dot(rowOf(power, i), ones),
-  )
-  const leastAudible = (AUDIBLE_SHARE * sum(framePowers)) / power.rows
+  const { rows, columns, data } = power
+  const framePowers = new Float64Array(rows)
+  for (let frame = 0, at = 0; frame < rows; frame++) {
+    let total = 0
+    for (const end = at + columns; at < end; at++) total += data[at]
+    framePowers[frame] = total
+  }
+  const leastAudible = (AUDIBLE_SHARE * sum(framePowers)) / rows
   const audible = framePowers.filter((framePower) => framePower >= leastAudible)
-  return sum(audible) / audible.length / power.columns
+  return sum(audible) / audible.length / columns
 }
 
 /** Frames by mel bands, relative to the song's level. */
 export async function levelledBandPower(recording: Recording): Promise<Matrix> {
   const power = await recording.stream(() => bandEnergySink(VOICE_FRAMING, FILTERBANK))
   const level = levelOf(power)
-  if (level > 0) for (let i = 0; i < power.data.length; i++) power.data[i] /= level
+  if (level > 0) scaleInPlace(power.data, 1 / level)
   return power
 }

@@ -1,3 +1,5 @@
+const GAINS = Float32Array.from({ length: 256 }, (_, root) => (root / 255) ** 2)
+
 /** The gain, from 0 to 1, that leaves the voice's amplitude in each band of each frame. */
 export class Mask {
   readonly frameCount: number
@@ -21,7 +23,7 @@ export class Mask {
   read(frame: number, gains: Float32Array): Float32Array {
     const roots = this.#roots
     for (let band = 0, at = frame * this.bandCount; band < this.bandCount; band++, at++) {
-      gains[band] = (roots[at] * roots[at]) / (255 * 255)
+      gains[band] = GAINS[roots[at]]
     }
     return gains
   }

@@ -1,5 +1,5 @@
 /** What the singer models are given. It must agree with resources/recipe/voice_recipe/sung_frames.py. */
-import { rowOf, selectRows, sum, zeros, type Matrix } from '../../support/matrix.ts'
+import { rowOf, scaleInPlace, selectRows, sum, zeros, type Matrix } from '../../support/matrix.ts'
 import type { NetworkOutput } from './network.ts'
 
 /** Frames in which the voice is 15 dB below its mean are pauses, and hold mostly backing. */
@@ -61,7 +61,7 @@ export function modelInputs(
 ): Record<'power' | 'mask' | 'steps', Matrix> {
   const frames = steps.flat()
   const power = selectRows(output.power, frames)
-  for (let i = 0; i < power.data.length; i++) power.data[i] /= level
+  scaleInPlace(power.data, 1 / level)
   const mask = zeros(power.rows, power.columns)
   frames.forEach((frame, row) => output.mask.read(frame, rowOf(mask, row)))
   const membership = zeros(steps.length, frames.length)

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest'
 import { forEachInJob, Jobs } from '#main/jobs/jobs.ts'
 import { Pace } from '#main/jobs/pace.ts'
 import { Cancelled } from '#main/jobs/protocol.ts'
+import { throttled } from '#main/support/progress.ts'
 
 async function pausedAfterTwo() {
   const jobs = new Jobs(() => undefined)
@@ -36,4 +37,18 @@ it('tells the time left from the sizes of what is left', () => {
   const pace = new Pace(10_000, 2)
   expect([100, 300].map((size) => pace.secondsLeftAfter(size, size / 100))).toEqual([null, null])
   expect(pace.secondsLeftAfter(600, 6)).toBeCloseTo(45)
+})
+
+it('reports progress when it leaps, changes step or has been silent for a while', () => {
+  const [reports, clock] = [[], { milliseconds: 0 }]
+  const progress = throttled(
+    (fraction) => reports.push(fraction),
+    () => clock.milliseconds,
+  )
+  for (const fraction of [0, 0.01, 0.5, 0.51]) progress(fraction)
+  progress(0.52, 'Naming')
+  progress(0.53, 'Naming')
+  clock.milliseconds = 300
+  progress(0.54, 'Naming')
+  expect(reports).toEqual([0, 0.5, 0.52, 0.54])
 })

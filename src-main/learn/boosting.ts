@@ -11,7 +11,7 @@ import { binFeature } from './binning.ts'
 
 export interface BoostingExamples {
   features: Matrix
-  /** 0 or 1. */
+  /** 0 or 1, or the share of an example that is of class 1. */
   classes: ArrayLike<number>
   startingLogits: ArrayLike<number>
   /** What each example counts for. */

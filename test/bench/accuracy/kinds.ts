@@ -3,21 +3,76 @@ import { resample } from '#main/dsp/resample.ts'
 import { voiceDetector } from '#main/methods/detectors/voice.ts'
 import { dot } from '#main/support/matrix.ts'
 import { ANALYSIS_RATE, recordingOf } from '#main/support/recording.ts'
-import { corpusFiles, inTurn, referenceLabels, stemsOf } from './songs.ts'
+import { spread } from '#main/support/spread.ts'
+import { bundled, examined } from './examined.ts'
+import { corpusFiles, inTurn, isHeldOut, referenceLabels, stemsOf } from './songs.ts'
 
-const wholeSet = (set) => (split) => corpusFiles([set], split)
+export const withTheRest = (songs, corrected) => [
+  corrected,
+  songs.filter((song) => !corrected.includes(song)),
+]
+
+/** Each half of the songs in turn is corrected. Those with one `groupOf` stay in one half. */
+function halvesOf(songs, groupOf) {
+  const groups = [...Map.groupBy(songs, groupOf).values()]
+  return [0, 1].map((half) => withTheRest(songs, groups.filter((_, i) => i % 2 === half).flat()))
+}
+
 const bySinger = ({ singer }) => singer
 
-/** Every real kind that has labels, and both test songs and songs that the network was not fitted to. */
+const inBothSplits =
+  (set, groupOf, isOfKind = (file) => file) =>
+  async () => {
+    const filesOf = (split) => corpusFiles([set], split).filter(({ file }) => isOfKind(file))
+    return {
+      validation: await examined(filesOf('train').filter(isHeldOut)),
+      trials: halvesOf(await examined(filesOf('test')), groupOf),
+    }
+  }
+
+/** Eight recordings of each are checked in each trial. */
+const SPOKEN_COUNT = 16
+
+/**
+ * The network was taught that speech is voice, so it is wrong here for anyone who wants only singing.
+ * Unaccompanied singing, with the network's labels confirmed, is mixed in, or silence would be right.
+ */
+async function spokenWord() {
+  const readings = corpusFiles(['speech']).filter(({ file }) => file.endsWith('.mp3'))
+  const spoken = await examined(readings.slice(-SPOKEN_COUNT))
+  const sung = await inTurn(
+    await examined(spread(corpusFiles(['voices']), SPOKEN_COUNT)),
+    async (song) => ({ ...song, labels: (await bundled.detect(song.evidence)).segments }),
+  )
+  const all = [...spoken, ...sung]
+  return { validation: all, trials: halvesOf(all, ({ file }) => file) }
+}
+
+/** Only the train split has them, so those that the network was fitted to teach, and the rest measure. */
+async function timedByNotes() {
+  const songs = await examined(corpusFiles(['songs'], 'train'))
+  const validation = songs.filter(isHeldOut)
+  return { validation, trials: [withTheRest(songs, validation).toReversed()] }
+}
+
+/**
+ * Every real kind whose labels are known. Each gives the songs that rank it, and its trials: pairs of
+ * the songs to retrain on and those to measure on.
+ */
 export const REAL_KINDS = {
-  'wind chorales': { filesOf: wholeSet('winds'), groupOf: ({ file }) => file.match(/\d+/)[0] },
-  'karaoke backings, with no lead singer': {
-    filesOf: (split) =>
-      corpusFiles(['stems'], split).filter(({ file }) => file.includes('.music.')),
-    groupOf: ({ file }) => file,
+  'wind chorales': inBothSplits('winds', ({ file }) => file.match(/\d+/)[0]),
+  'karaoke backings, with no lead singer': inBothSplits(
+    'stems',
+    ({ file }) => file,
+    (file) => file.includes('.music.'),
+  ),
+  'amateur karaoke': inBothSplits('karaoke', bySinger),
+  'studio songs, timed by their words': async () => {
+    const songs = await examined(corpusFiles(['songs'], 'test'))
+    return { validation: songs, trials: halvesOf(songs, bySinger) }
   },
-  'amateur karaoke': { filesOf: wholeSet('karaoke'), groupOf: bySinger },
-  'studio songs, timed by their words': { filesOf: wholeSet('songs'), groupOf: bySinger },
+  'studio songs, timed by their notes': timedByNotes,
+  'readings among unaccompanied singing': spokenWord,
 }
 
 const mixed = (voice, music, decibels = 0) => {

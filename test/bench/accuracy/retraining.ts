@@ -3,7 +3,7 @@ import { sum } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
 import { table } from '../report.ts'
 import { accuracyOf, bundled, examined, retrained } from './examined.ts'
-import { REAL_KINDS, REMIXES, remixedSongs } from './kinds.ts'
+import { REAL_KINDS, REMIXES, remixedSongs, withTheRest } from './kinds.ts'
 import { corpusFiles, inTurn, isHeldOut, voiceStems } from './songs.ts'
 
 const DRAWS = 5
@@ -42,11 +42,6 @@ function drawsOf(songs, count) {
   )
 }
 
-const withTheRest = (songs, corrected) => [
-  corrected,
-  songs.filter((song) => !corrected.includes(song)),
-]
-
 export async function retraining() {
   const [train, test] = await inTurn(['train', 'test'], (split) =>
     examined(corpusFiles(['jamendo'], split)),
@@ -75,24 +70,17 @@ export async function retraining() {
 
 const hardestFirst = (rows) => rows.sort((a, b) => a.validation - b.validation)
 
-/** Each half of the songs in turn is corrected. Those with one `groupOf` stay in one half. */
-function halvesOf(songs, groupOf) {
-  const groups = [...Map.groupBy(songs, groupOf).values()]
-  return [0, 1].map((half) => withTheRest(songs, groups.filter((_, i) => i % 2 === half).flat()))
-}
-
 export async function kinds() {
   const jamendo = await examined(corpusFiles(['jamendo'], 'test'))
-  const rows = await inTurn(Object.entries(REAL_KINDS), async ([kind, { filesOf, groupOf }]) => {
-    const test = await examined(filesOf('test'))
-    const bystanders = jamendo.filter(({ file }) => !test.some((song) => song.file === file))
+  const rows = await inTurn(Object.entries(REAL_KINDS), async ([kind, songsOf]) => {
+    const { validation, trials } = await songsOf()
     return {
       kind,
-      validation: await accuracyOf(bundled, await examined(filesOf('train').filter(isHeldOut))),
-      ...(await changesOver(halvesOf(test, groupOf), bystanders)),
+      validation: await accuracyOf(bundled, validation),
+      ...(await changesOver(trials, jamendo)),
     }
   })
-  table('Retraining on half the test songs of a real kind, hardest first', hardestFirst(rows))
+  table('Retraining on some songs of a real kind, hardest first', hardestFirst(rows))
 }
 
 export async function remixes() {

@@ -146,6 +146,25 @@ describe('across the library', () => {
     expect(await segmentsOf(unlike)).toEqual(await unchanged(unlike))
   })
 
+  it('learns where this user ends a phrase', async () => {
+    const phrases = (seed) => {
+      const song = plantedSong(
+        repeated(Object.entries({ band: 2, voice: 3 }), 12).concat([['band', 2]]),
+        seed,
+      )
+      const endsEarly = song.labels.map((each) =>
+        each.label === 'vocal'
+          ? { ...each, endSeconds: each.endSeconds - 0.4 }
+          : { ...each, startSeconds: Math.max(0, each.startSeconds - 0.4) },
+      )
+      return { ...song, labels: endsEarly }
+    }
+    const { segmentsOf } = await trained([1, 2, 3, 4].map(phrases))
+    const song = phrases(9)
+    expect(totalSeconds(mistakes(song.labels, await unchanged(song)))).toBeGreaterThan(4)
+    expect(totalSeconds(mistakes(song.labels, await segmentsOf(song)))).toBeLessThan(1.5)
+  })
+
   const relabel = (song, labels) => ({ ...song, labels })
   const agreeing = (song) =>
     relabel(
@@ -181,17 +200,17 @@ describe('across the library', () => {
 
   it('believes a small gain only when many albums share it', () => {
     const trustAfter = (count) =>
-      judge(Array(count).fill({ checkedSeconds: 200, wrongSeconds: 20, gains: [1, 2, -1, -5] }))
+      judge(Array(count).fill({ checkedSeconds: 200, wrongSeconds: 40, gains: [1, 2, -1, -5, -9] }))
         .trust
     expect([trustAfter(3), trustAfter(12)]).toEqual([0, 0.5])
   })
 
-  it('believes a large gain in a few albums only if none of them loses', () => {
+  it('believes a fair gain in a few albums only if none of them loses', () => {
     const trustAfter = (...gains) =>
       judge(
-        gains.map((gain) => ({ checkedSeconds: 200, wrongSeconds: 20, gains: [0, 0, gain, 0] })),
+        gains.map((gain) => ({ checkedSeconds: 200, wrongSeconds: 20, gains: [0, 0, gain, 0, 0] })),
       ).trust
-    expect([trustAfter(18, 18, 18, 0), trustAfter(18, 18, 18, -2)]).toEqual([1, 0])
+    expect([trustAfter(4, 4, 4, 0), trustAfter(18, 18, 18, -2)]).toEqual([1, 0])
   })
 
   it('puts a leaf’s value into words', () => {

@@ -5,14 +5,14 @@ import { dot, sum } from '../../../support/matrix.ts'
 import type { Detection } from '../../types.ts'
 
 /** The multiples of the trees' output that are tried. */
-export const TRUSTS = [0.25, 0.5, 1, 1.5]
+export const TRUSTS = [0.25, 0.5, 1, 1.5, 2]
 
 export const TRUST_RULE = {
   /** A gain spread over many songs is believed at this many standard errors, however small it is. */
   sureErrors: 2.3,
-  /** With few songs that cannot be reached. The gain must be large instead, and no album may lose. */
+  /** With few songs that cannot be reached. No album may lose instead, and the gain must be worth having. */
   fairErrors: 1.25,
-  fairShareOfErrors: 0.5,
+  fairShareOfErrors: 0.12,
   /** A loss of up to this share of an album's checked time is taken for none. */
   negligibleLoss: 0.001,
   /** What a change to an unchecked span costs, against one that is known to be wrong. */

@@ -39,6 +39,7 @@ export function plantedSong(parts, seed, style = 0) {
     durationSeconds: seconds,
     logits: quantised(sounds.length * BLOCK_FRAMES, 1, 1 / 8, logitAt),
     features: features(12, 5 * style),
+    texture: features(7, 0),
     voice: features(4, 0),
     mix: features(7, 0),
     boundaries: [],

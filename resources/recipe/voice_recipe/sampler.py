@@ -8,9 +8,14 @@ from .arrays import Floats, Random, amplitude, chance, log_uniform, rms
 from .clips import CLIP_FRAMES, Clip, excerpt, gated, in_tune, rapped, unsung_passages, with_pause
 from .corpus import Split, Track
 from .effects import compressed, produced, reverberant, saturated, wah
+from .ensembles import ensemble, following, harmonised
 from .instruments import lead, percussion
+from .pitch import Pitched, pitched
 from .self_training import Guesses
 from .spectra import FRAME_RATE, HOP_SAMPLES
+
+CHOIR_SHARE, HARMONY_SHARE = 0.16, 0.15
+LEAST_PITCHED_SHARE, MOST_PLAYER_TRIES = 0.25, 200
 
 # Each track of a kind, with its chance of being drawn.
 Urn = tuple[Sequence[Track], Floats]
@@ -48,6 +53,7 @@ class Sampler:
         guesses: Guesses = Guesses(),
     ) -> None:
         self.random = random
+        self.singers = blend((1, by_singer(split.voices)))
         self.voices = blend((0.85, by_singer(split.voices)), (0.15, by_length(split.speech, 1)))
         self.backings = blend(
             (0.14, by_length(split.backings)),
@@ -69,7 +75,32 @@ class Sampler:
         tracks, chances = urn
         return tracks[self.random.choice(len(tracks), p=chances)]
 
+    def player(self, urn: Urn, frames: int = CLIP_FRAMES) -> Pitched:
+        """An excerpt that has a clear pitch for enough of its time."""
+        for _ in range(MOST_PLAYER_TRIES):
+            speed = log_uniform(self.random, 0.87, 1.15)
+            found = pitched(excerpt(self.draw(urn), speed, self.random, frames).samples)
+            if found.voiced.mean() > LEAST_PITCHED_SHARE:
+                return found
+        raise ValueError(f"{urn[0][0].file} and the others of its kind have too few clear notes")
+
+    def choir(self) -> Clip:
+        clip = self.with_effects(
+            ensemble(lambda: self.player(self.singers), CLIP_FRAMES, self.random)
+        )
+        return Clip(amplitude(self.random.uniform(-4, 0)) * clip.samples, clip.sung)
+
     def voice(self) -> Clip:
+        """One singer, a choir, or a singer with a choir behind."""
+        if not chance(self.random, CHOIR_SHARE):
+            return self.lead_voice()
+        choir = self.choir()
+        if chance(self.random, 0.7):
+            return choir
+        singer = self.lead_voice()
+        return Clip(singer.samples + 0.7 * choir.samples, singer.sung | choir.sung)
+
+    def lead_voice(self) -> Clip:
         random, track = self.random, self.draw(self.voices)
         if chance(random, 0.04):
             clip = rapped(track, random)
@@ -86,7 +117,13 @@ class Sampler:
         clip = (
             with_pause(Clip(samples, sung), random) if chance(random, 0.4) else Clip(samples, sung)
         )
-        return self.voice() if clip.sung.sum() < FRAME_RATE // 2 else self.with_effects(clip)
+        if clip.sung.sum() < FRAME_RATE // 2:
+            return self.lead_voice()
+        if chance(random, HARMONY_SHARE):
+            source = pitched(clip.samples)
+            if source.voiced.any():
+                clip = Clip(harmonised(source, random), clip.sung)
+        return self.with_effects(clip)
 
     def with_effects(self, voice: Clip) -> Clip:
         wet = produced(voice.samples, self.random)
@@ -123,8 +160,13 @@ class Sampler:
         random = self.random
         if chance(random, 0.25):
             return lead(frames * HOP_SAMPLES, random)
-        speed = in_tune(log_uniform(random, 0.75, 1.35), random)
-        samples = excerpt(self.draw(self.leads), speed, random, frames).samples
+        if chance(random, 0.3):
+            samples = ensemble(lambda: self.player(self.leads), frames, random).samples
+        elif chance(random, 0.2):
+            samples = following(self.player(self.leads), self.player(self.singers, frames), random)
+        else:
+            speed = in_tune(log_uniform(random, 0.75, 1.35), random)
+            samples = excerpt(self.draw(self.leads), speed, random, frames).samples
         if chance(random, 0.08):
             samples = wah(samples, random)
         # The same effects as the voices get, so that no effect says which it is.
@@ -138,7 +180,7 @@ class Sampler:
             samples = samples + amplitude(random.uniform(-10, 0)) * self.recorded_music(frames)
         if chance(random, 0.06):
             samples = saturated(samples, log_uniform(random, 0.7, 5))
-        if chance(random, 0.27):
+        if chance(random, 0.33):
             decibels = random.uniform(12, 40) if chance(random, 0.15) else random.uniform(-9, 9)
             samples = samples / rms(samples) + amplitude(decibels) * self.lead(frames)
         if chance(random, 0.08):

@@ -10,6 +10,8 @@ import {
   within,
   withLabel,
 } from '#shared/timeline/spans.ts'
+import { sum } from '../../support/matrix.ts'
+import type { Detection } from '../types.ts'
 
 export const RELABELLING = {
   /** A shorter disagreement is a matter of where a boundary lies, not of what a passage is. */
@@ -21,6 +23,8 @@ export const RELABELLING = {
   leastChangeSeconds: 0.16,
   /** The user placed the edge of their span, so it is not pushed along by less than this. */
   leastExtensionSeconds: 1.5,
+  /** Until ample time is checked, a change that is less probable than this is wrong as often as right. */
+  leastProbability: 0.6,
 }
 
 const LABELS: Label[] = ['vocal', 'instrumental']
@@ -67,4 +71,21 @@ export function relabelledSpans(
       )
   })
   return changes.sort(byStart)
+}
+
+/** Leaves out the changes that a few corrections cannot justify. Review asks about those instead. */
+export function convincingChanges(
+  changes: readonly Segment[],
+  { stepSeconds, values }: Detection['probability'],
+  labels: readonly Segment[],
+): Segment[] {
+  if (totalSeconds(labels) >= RELABELLING.ampleSeconds) return [...changes]
+  return changes.filter(({ startSeconds, endSeconds, label }) => {
+    const steps = values.subarray(
+      Math.floor(startSeconds / stepSeconds),
+      Math.ceil(endSeconds / stepSeconds),
+    )
+    const vocal = sum(steps) / steps.length
+    return (label === 'vocal' ? vocal : 1 - vocal) >= RELABELLING.leastProbability
+  })
 }

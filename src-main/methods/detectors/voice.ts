@@ -10,7 +10,7 @@ import { durationOf } from '../../support/recording.ts'
 import { boundariesOf } from '../boundaries/changes.ts'
 import type { Adaptation, Detection, Detector, ModelFiles } from '../types.ts'
 import { FRAME_SECONDS, networkRevision, runVoiceNetwork } from '../voice/network.ts'
-import { relabelledSpans } from './relabelling.ts'
+import { convincingChanges, relabelledSpans } from './relabelling.ts'
 import { snapChanges } from './smoothing.ts'
 import { decide, SMOOTHING } from './voice/decide.ts'
 import {
@@ -92,11 +92,8 @@ async function adapt(
   }
   const isKnownSung = withLabel(labels, 'vocal').length > 0
   const { segments, probability } = decide(learned, evidence.durationSeconds, isKnownSung)
-  return {
-    ...detection,
-    probability,
-    relabelled: relabelledSpans(detection.segments, segments, labels),
-  }
+  const changes = relabelledSpans(detection.segments, segments, labels)
+  return { ...detection, probability, relabelled: convincingChanges(changes, probability, labels) }
 }
 
 export const voiceDetector: Detector<VoiceEvidence> = {
@@ -104,7 +101,7 @@ export const voiceDetector: Detector<VoiceEvidence> = {
   title: 'Voice network',
   summary:
     'A bundled network finds the voice in the mix, and decision trees learn your corrections to it.',
-  revision: () => `3-${networkRevision()}`,
+  revision: () => `4-${networkRevision()}`,
   hasCompactEvidence: true,
   adapts: true,
   // Someone who has only ever checked instrumentals can still train it, so neither label is required.

@@ -10,10 +10,11 @@ export { FRAME_SECONDS } from './bands.ts'
 
 export const NETWORK_FILE = 'voice.onnx'
 export const FEATURE_COUNT = 24
-/** Features are kept only as means of this many frames. */
+export const TEXTURE_COUNT = 16
+/** The features and the texture are kept only as means of this many frames. */
 export const STEP_FRAMES = 5
 /** Both are even, because the network takes frames in pairs. An output depends on 153 each way. */
-const BLOCK_FRAMES = 3000
+const BLOCK_FRAMES = 6000
 const CONTEXT_FRAMES = 154
 
 /** Frame i stands for the 20 ms from i * FRAME_SECONDS. */
@@ -22,6 +23,8 @@ export interface NetworkOutput {
   logits: Float32Array
   /** The principal components of the network's state, at about unit variance. A row for each step. */
   features: Matrix
+  /** Those of its first layers, which still tell apart the sounds that its state has merged. */
+  texture: Matrix
   /** The mix's power in each mel band, relative to the song's level. */
   power: Matrix
   mask: Mask
@@ -44,7 +47,9 @@ export async function runNetworkOnBands(
 ): Promise<NetworkOutput> {
   const session = await network()
   const logits = new Float32Array(power.rows)
-  const features = zeros(Math.ceil(power.rows / STEP_FRAMES), FEATURE_COUNT)
+  const [features, texture] = [FEATURE_COUNT, TEXTURE_COUNT].map((columns) =>
+    zeros(Math.ceil(power.rows / STEP_FRAMES), columns),
+  )
   const mask = new Mask(power.rows, power.columns)
   for (let start = 0; start < power.rows; start += blockFrames) {
     const first = Math.max(0, start - CONTEXT_FRAMES)
@@ -54,12 +59,13 @@ export async function runNetworkOnBands(
     const withoutContext = ({ data }: FloatTensor, columns: number): Float32Array =>
       data.subarray((start - first) * columns, (end - first) * columns)
     logits.set(withoutContext(outputs.logits, 1), start)
-    const data = withoutContext(outputs.features, FEATURE_COUNT)
-    const steps = poolRows({ rows: end - start, columns: FEATURE_COUNT, data }, STEP_FRAMES)
-    features.data.set(steps.data, (start / STEP_FRAMES) * FEATURE_COUNT)
+    for (const [name, { columns, data }] of Object.entries({ features, texture })) {
+      const frames = { rows: end - start, columns, data: withoutContext(outputs[name], columns) }
+      data.set(poolRows(frames, STEP_FRAMES).data, (start / STEP_FRAMES) * columns)
+    }
     mask.write(start, withoutContext(outputs.mask, power.columns))
   }
-  return { logits, features, power, mask }
+  return { logits, features, texture, power, mask }
 }
 
 export function runVoiceNetwork(recording: Recording): Promise<NetworkOutput> {

@@ -53,10 +53,12 @@ function twoHoursOf({ labels, evidence }) {
       startSeconds: label.startSeconds + by,
       endSeconds: label.endSeconds + by,
     }))
-  const [features, voice, mix] = ['features', 'voice', 'mix'].map((key) => tiled(evidence[key], 5))
+  const blocks = Object.fromEntries(
+    ['features', 'texture', 'voice', 'mix'].map((key) => [key, tiled(evidence[key], 5)]),
+  )
   const logits = tiled(evidence.logits, 50)
   return {
-    evidence: { ...evidence, durationSeconds: times * seconds, logits, features, voice, mix },
+    evidence: { ...evidence, durationSeconds: times * seconds, logits, ...blocks },
     labels: Array.from({ length: times / 2 }, (_, i) => shifted(i * seconds)).flat(),
   }
 }

@@ -49,7 +49,8 @@ describe('the voice network', () => {
       const [a, b] = [inBlocks, whole].map(({ mask }) => mask.read(frame, new Float32Array(128)))
       expect(largestDifference(a, b)).toBeLessThan(0.01)
     }
-    expect(largestDifference(inBlocks.features.data, whole.features.data)).toBeLessThan(1e-4)
+    for (const name of ['features', 'texture'])
+      expect(largestDifference(inBlocks[name].data, whole[name].data)).toBeLessThan(1e-4)
   })
 
   it.each([1e-4, 8])('is not moved by a gain of %f', async (gain) => {

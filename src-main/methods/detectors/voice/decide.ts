@@ -8,7 +8,7 @@ import { hasSinging, smoothLogits, type Smoothing, type SongRule } from '../smoo
 import { columnOf } from './evidence.ts'
 
 /** Both were chosen on songs outside the network's training set. */
-export const SMOOTHING: Smoothing = { changeCost: 0.35, bias: -0.2, shortestPauseSeconds: 0.5 }
+export const SMOOTHING: Smoothing = { changeCost: 0.4, bias: -0.1, shortestPauseSeconds: 0.5 }
 export const SONG_RULE: SongRule = { sureLogit: 2, leastEvidence: 0.7, mostStrayShare: 0.3 }
 
 /** Lowers the probability in a piece without singing, so that its stray sounds are not all doubtful. */

@@ -1,4 +1,4 @@
-/** What the `voice` detector keeps of a song: a byte a number, and about 50 KB for four minutes. */
+/** What the `voice` detector keeps of a song: a byte a number, and about 60 KB for four minutes. */
 import { fitPca, project } from '../../../learn/projection.ts'
 import { dot, poolRows, rowOf, thinRows, zeros, type Matrix } from '../../../support/matrix.ts'
 import { FRAME_SECONDS, STEP_FRAMES, type NetworkOutput } from '../../voice/network.ts'
@@ -30,6 +30,8 @@ export interface VoiceEvidence {
   logits: Quantised
   /** The network's features. */
   features: Quantised
+  /** How its first layers hear the mix. */
+  texture: Quantised
   /** The log power of the separated voice, in a few wide bands. */
   voice: Quantised
   /** The principal components of the mix's log spectrum. They compare only within one song. */
@@ -106,7 +108,7 @@ async function principalComponents(bands: Matrix): Promise<Matrix> {
 
 export async function compactFeatures(
   output: NetworkOutput,
-): Promise<Pick<VoiceEvidence, 'logits' | 'features' | 'voice' | 'mix'>> {
+): Promise<Pick<VoiceEvidence, 'logits' | 'features' | 'texture' | 'voice' | 'mix'>> {
   const { mix, voice } = blockPowers(output)
   const voiceBands = logBands(voice, (band) =>
     Math.floor((band * VOICE_BAND_COUNT) / voice.columns),
@@ -119,6 +121,7 @@ export async function compactFeatures(
   return {
     logits: quantiseLogits(output.logits),
     features: quantise(poolRows(output.features, BLOCK_FRAMES / STEP_FRAMES), 1 / 12),
+    texture: quantise(poolRows(output.texture, BLOCK_FRAMES / STEP_FRAMES), 1 / 8),
     voice: quantise(voiceBands, 1 / 4),
     mix: quantise(await principalComponents(mixBands), 1 / 6),
   }

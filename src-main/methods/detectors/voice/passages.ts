@@ -9,7 +9,7 @@ import { expand, type VoiceEvidence } from './evidence.ts'
 
 /** One source's moving mean, read at several distances from the moment. Distances are in blocks. */
 export interface View {
-  source: 'features' | 'voice' | 'mix' | 'logits'
+  source: 'features' | 'texture' | 'voice' | 'mix' | 'logits'
   reach: number
   offsets: number[]
   /** Two moments taken at random are this far apart in it, on average, as a squared distance. */
@@ -25,21 +25,25 @@ export const KERNELS = {
   timbre: {
     variance: 7,
     views: [
-      { source: 'features', reach: 0, offsets: [0], weight: 0.3 },
-      { source: 'features', reach: 1, offsets: AROUND, weight: 0.7 },
-      { source: 'features', reach: 5, offsets: [0], weight: 1.1 },
-      { source: 'voice', reach: 0, offsets: CLOSE, weight: 0.6 },
-      { source: 'mix', reach: 0, offsets: [0], weight: 0.5 },
+      { source: 'features', reach: 0, offsets: [0], weight: 0.25 },
+      { source: 'features', reach: 1, offsets: AROUND, weight: 0.6 },
+      { source: 'features', reach: 5, offsets: [0], weight: 0.95 },
+      { source: 'texture', reach: 0, offsets: [0], weight: 1.1 },
+      { source: 'texture', reach: 3, offsets: [0], weight: 1.1 },
+      { source: 'voice', reach: 0, offsets: CLOSE, weight: 0.5 },
+      { source: 'mix', reach: 0, offsets: [0], weight: 0.4 },
     ],
   },
   /** The same place in a passage that comes again. */
   repeat: {
     variance: 30,
     views: [
-      { source: 'features', reach: 1, offsets: AROUND, weight: 1.9 },
-      { source: 'features', reach: 5, offsets: [0], weight: 1.5 },
-      { source: 'mix', reach: 1, offsets: AROUND, weight: 0.75 },
-      { source: 'mix', reach: 2, offsets: [-12, -7, 7, 12], weight: 1.2 },
+      { source: 'features', reach: 1, offsets: AROUND, weight: 1.6 },
+      { source: 'features', reach: 5, offsets: [0], weight: 1.3 },
+      { source: 'texture', reach: 0, offsets: [0], weight: 1.25 },
+      { source: 'texture', reach: 3, offsets: [0], weight: 1.25 },
+      { source: 'mix', reach: 1, offsets: AROUND, weight: 0.65 },
+      { source: 'mix', reach: 2, offsets: [-12, -7, 7, 12], weight: 1 },
     ],
   },
   /** The same kind of pause or fading note, which people label by habit. */
@@ -77,6 +81,7 @@ export class Passages {
     const data = logits.map((logit) => Math.max(-LARGEST_LOGIT, Math.min(LARGEST_LOGIT, logit)))
     this.#sources = {
       features: once(() => standardised(expand(evidence.features))),
+      texture: once(() => standardised(expand(evidence.texture))),
       voice: once(() => standardised(expand(evidence.voice))),
       mix: once(() => standardised(expand(evidence.mix))),
       logits: once(() => standardised({ rows: data.length, columns: 1, data })),

@@ -1,9 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { relabelledSpans } from '#main/methods/detectors/relabelling.ts'
+import { convincingChanges, relabelledSpans } from '#main/methods/detectors/relabelling.ts'
 import { treeDetector } from '#main/methods/detectors/tree.ts'
 import { voiceDetector } from '#main/methods/detectors/voice.ts'
 import { decide } from '#main/methods/detectors/voice/decide.ts'
+import { landmarksOf } from '#main/methods/detectors/voice/familiarity.ts'
 import { leafText } from '#main/methods/detectors/voice/trees.ts'
 import { judge } from '#main/methods/detectors/voice/trust.ts'
 import { rankDoubts } from '#main/methods/doubts.ts'
@@ -87,6 +88,16 @@ describe('within a song', () => {
     await fc.assert(property, { seed: 2, numRuns: 15 })
   })
 
+  it('makes an unsure change only once much of the song is checked', () => {
+    const probability = { stepSeconds: 1, values: Float32Array.of(0.1, 0.45, 0.55, 0.9) }
+    const changes = [played(0, 1), played(1, 2), sung(2, 3), sung(3, 4)]
+    expect(convincingChanges(changes, probability, [sung(5, 7)])).toEqual([
+      played(0, 1),
+      sung(3, 4),
+    ])
+    expect(convincingChanges(changes, probability, [sung(5, 25)])).toEqual(changes)
+  })
+
   it('does not push along a boundary that the user has moved, but clears a whole false line', () => {
     const detected = [played(0, 10), sung(10, 20), played(20, 30)]
     const changesIf = (...adapted) => relabelledSpans(detected, adapted, [played(10, 11)])
@@ -144,6 +155,20 @@ describe('across the library', () => {
     expect(JSON.stringify(tree)).toMatch(/less vocal/)
     const unlike = plantedSong(ROUND, 9, 1)
     expect(await segmentsOf(unlike)).toEqual(await unchanged(unlike))
+  })
+
+  it('is not held back by one song of another style, in which that sound is singing', async () => {
+    const odd = leadSung(plantedSong(repeated(ROUND, 2), 5, 1))
+    const { segmentsOf } = await trained([...songs, odd])
+    expect(totalSeconds(mistakes(other.labels, await segmentsOf(other)))).toBeLessThan(0.5)
+  })
+
+  it('reaches further around the songs of a varied kind', () => {
+    const folds = [
+      [0, 10, 20, 40, 100],
+      [1, 11, 21, 41.5],
+    ].map((places) => places.map((place) => Float32Array.of(place)))
+    expect(landmarksOf(folds)[0].map(({ spacing }) => spacing)).toEqual([1, 1, 1, 1.5, 2])
   })
 
   it('learns where this user ends a phrase', async () => {
@@ -205,12 +230,17 @@ describe('across the library', () => {
     expect([trustAfter(3), trustAfter(12)]).toEqual([0, 0.5])
   })
 
-  it('believes a fair gain in a few albums only if none of them loses', () => {
+  it('believes a fair gain in a few albums only if the others lose little', () => {
     const trustAfter = (...gains) =>
       judge(
         gains.map((gain) => ({ checkedSeconds: 200, wrongSeconds: 20, gains: [0, 0, gain, 0, 0] })),
       ).trust
-    expect([trustAfter(4, 4, 4, 0), trustAfter(18, 18, 18, -2)]).toEqual([1, 0])
+    expect([trustAfter(11, 11, 11, -2), trustAfter(18, 18, 18, -8)]).toEqual([1, 0])
+  })
+
+  it('takes a gain of a few frames for none', () => {
+    const trial = { checkedSeconds: 200, wrongSeconds: 0.4, gains: [0, 0, 0, 0, 0.06] }
+    expect(judge([trial, trial]).trust).toBe(0)
   })
 
   it('puts a leaf’s value into words', () => {

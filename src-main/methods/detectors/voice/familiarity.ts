@@ -8,10 +8,18 @@ import { openSession } from '../../../onnx/session.ts'
 import { columnMoments, fromRows } from '../../../support/matrix.ts'
 import { expand, type VoiceEvidence } from './evidence.ts'
 
-/** Trust is whole up to the first multiple of the songs' spacing, and gone at the second. */
+/** Trust is whole up to the first multiple of a song's spacing, and gone at the second. */
 export const FAMILIARITY = { near: 1.25, far: 1.75 }
 /** Near copies of one song would otherwise vouch for nothing but more copies. */
 const LEAST_SPACING = 0.5
+/** A song that is like no other must not vouch for everything around it. Past 4 lies other music. */
+const MOST_SPACING = { medians: 2, distance: 2.2 }
+
+/** A song that was cross-validated, and how far from it that says anything. */
+export interface Landmark {
+  profile: Float32Array
+  spacing: number
+}
 
 /** A song's place among others: the mean of the network's features. */
 export function profileOf({ features }: VoiceEvidence): Float32Array {
@@ -22,30 +30,49 @@ function distance(a: Float32Array, b: Float32Array): number {
   return Math.hypot(...a.map((value, i) => value - b[i]))
 }
 
-/** How far a song usually is from the nearest of those that were not held out with it. */
-function spacingOf(folds: readonly Float32Array[][]): number {
-  if (folds.length < 2) return LEAST_SPACING
-  const nearest = folds.flatMap((fold) => {
+/**
+ * A song's spacing is how far it is from the nearest that was not held out with it, and at least the
+ * median of those. Each has its own, because some kinds of music are far more varied than others.
+ */
+export function landmarksOf(folds: readonly Float32Array[][]): Landmark[][] {
+  const nearest = folds.map((fold) => {
     const others = folds.filter((other) => other !== fold).flat()
-    return fold.map((own) => Math.min(...others.map((other) => distance(own, other))))
+    return fold.map((own) =>
+      others.length > 0 ? Math.min(...others.map((other) => distance(own, other))) : 0,
+    )
   })
-  return Math.max(LEAST_SPACING, median(Float32Array.from(nearest)))
+  const usual = Math.max(LEAST_SPACING, median(Float32Array.from(nearest.flat())))
+  return folds.map((fold, f) =>
+    fold.map((profile, i) => ({
+      profile,
+      spacing: Math.min(
+        Math.max(nearest[f][i], usual),
+        MOST_SPACING.medians * usual,
+        MOST_SPACING.distance,
+      ),
+    })),
+  )
 }
 
 /** An ONNX model from a song's profile to how far the trees are trusted in it. */
-export function encodeTrust(trust: number, folds: readonly Float32Array[][]): Uint8Array {
-  const { rows, columns, data } = fromRows(folds.flat())
+export function encodeTrust(trust: number, landmarks: readonly Landmark[]): Uint8Array {
+  const { rows, columns, data } = fromRows(landmarks.map(({ profile }) => profile))
   const { near, far } = FAMILIARITY
-  const spacing = spacingOf(folds)
   const graph = new Graph('trust')
   const gaps = graph.apply('Sub', [
     graph.floats('profiles', [rows, columns], data),
     graph.input('profile', [columns]),
   ])
-  const nearest = graph.apply('ReduceMin', [graph.apply('ReduceL2', [gaps], { axes: [1] })])
+  const spacings = graph.floats(
+    'spacings',
+    [rows, 1],
+    landmarks.map(({ spacing }) => spacing),
+  )
+  const distances = graph.apply('ReduceL2', [gaps], { axes: [1] })
+  const nearest = graph.apply('ReduceMin', [graph.apply('Div', [distances, spacings])])
   // A straight line, clipped to between 0 and 1.
   const familiarity = graph.apply('HardSigmoid', [nearest], {
-    alpha: { float: -1 / (spacing * (far - near)) },
+    alpha: { float: -1 / (far - near) },
     beta: { float: far / (far - near) },
   })
   const whole = graph.floats('whole_trust', [1], [trust])

@@ -8,13 +8,14 @@ import type { Detection } from '../../types.ts'
 export const TRUSTS = [0.25, 0.5, 1, 1.5, 2]
 
 export const TRUST_RULE = {
-  /** A gain spread over many songs is believed at this many standard errors, however small it is. */
+  /** A gain spread over many songs is believed at this many standard errors. */
   sureErrors: 2.3,
-  /** With few songs that cannot be reached. No album may lose instead, and the gain must be worth having. */
+  /** Few albums cannot reach that. Then much of the errors must be mended, and little lost beside that. */
   fairErrors: 1.25,
-  fairShareOfErrors: 0.12,
-  /** A loss of up to this share of an album's checked time is taken for none. */
-  negligibleLoss: 0.001,
+  fairShareOfErrors: 1 / 3,
+  mostLossOfGain: 0.1,
+  /** A gain of up to this share of the checked time is taken for none. */
+  negligibleShare: 0.001,
   /** What a change to an unchecked span costs, against one that is known to be wrong. */
   uncheckedWeight: 0.3,
 }
@@ -86,18 +87,18 @@ function whyNothing(trials: readonly Trial[]): string {
 
 export function judge(trials: readonly Trial[]): Verdict {
   const wrong = sum(trials.map((trial) => trial.wrongSeconds))
-  const { sureErrors, fairErrors, fairShareOfErrors, negligibleLoss } = TRUST_RULE
+  const checked = sum(trials.map((trial) => trial.checkedSeconds))
+  const { sureErrors, fairErrors, fairShareOfErrors, mostLossOfGain, negligibleShare } = TRUST_RULE
   const believed = TRUSTS.map((trust, i) => {
     const gains = trials.map((trial) => trial.gains[i])
-    const isHarmless = trials.every(
-      (trial) => trial.gains[i] >= -negligibleLoss * trial.checkedSeconds,
-    )
+    const isHarmless = -sum(gains.filter((gain) => gain < 0)) <= mostLossOfGain * sum(gains)
     // The standard error of the total if each album were as likely to gain as to lose.
     return { trust, gain: sum(gains), error: Math.sqrt(dot(gains, gains)), isHarmless }
   }).filter(
     ({ gain, error, isHarmless }) =>
-      gain > sureErrors * error ||
-      (isHarmless && gain > fairErrors * error && gain >= fairShareOfErrors * wrong),
+      gain > negligibleShare * checked &&
+      (gain > sureErrors * error ||
+        (isHarmless && gain > fairErrors * error && gain >= fairShareOfErrors * wrong)),
   )
   const best = believed.sort((a, b) => b.gain - b.error - (a.gain - a.error)).at(0)
   if (!best) {

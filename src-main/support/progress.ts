@@ -18,7 +18,7 @@ export function throttled(progress: Progress, now = () => performance.now()): Pr
     const time = now()
     const isSame =
       last?.step === step && Math.abs(fraction - (last?.fraction ?? 0)) < LEAST_FRACTION
-    if (last && isSame && time - last.time < LEAST_MILLISECONDS) return
+    if (last && isSame && fraction < 1 && time - last.time < LEAST_MILLISECONDS) return
     last = { fraction, step, time }
     progress(fraction, step)
   }

@@ -39,7 +39,7 @@ it('tells the time left from the sizes of what is left', () => {
   expect(pace.secondsLeftAfter(600, 6)).toBeCloseTo(45)
 })
 
-it('reports progress when it leaps, changes step or has been silent for a while', () => {
+it('reports progress when it leaps, changes step, ends or has been silent for a while', () => {
   const [reports, clock] = [[], { milliseconds: 0 }]
   const progress = throttled(
     (fraction) => reports.push(fraction),
@@ -50,5 +50,6 @@ it('reports progress when it leaps, changes step or has been silent for a while'
   progress(0.53, 'Naming')
   clock.milliseconds = 300
   progress(0.54, 'Naming')
-  expect(reports).toEqual([0, 0.5, 0.52, 0.54])
+  for (const fraction of [0.9, 1]) progress(fraction, 'Naming')
+  expect(reports).toEqual([0, 0.5, 0.52, 0.54, 0.9, 1])
 })

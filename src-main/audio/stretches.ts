@@ -12,7 +12,7 @@ export interface Stretch {
   trim: (samples: Float32Array) => Float32Array
 }
 
-/** About half a minute, for the voice separator's margin of four seconds. */
+/** Under a minute, for the voice separator's margin of five seconds. */
 const STRETCH_MARGINS = 8
 
 /**

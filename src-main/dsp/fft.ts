@@ -20,6 +20,15 @@ export function realFft(size: number): RealFft {
   return plan
 }
 
+/** The least size that `realFft` takes and that holds this many samples. */
+export function leastFftSize(samples: number): number {
+  for (let multiple = Math.max(1, Math.ceil(samples / 32)); ; multiple++) {
+    let rest = multiple
+    for (const factor of [2, 3, 5]) while (rest % factor === 0) rest /= factor
+    if (rest === 1) return 32 * multiple
+  }
+}
+
 function createPlan(size: number): RealFft {
   const setup = size % 32 === 0 ? pffft._pffft_new_setup(size, REAL) : 0
   if (!setup) throw new RangeError(`Expected an FFT size of 32 * 2^a * 3^b * 5^c, got ${size}.`)

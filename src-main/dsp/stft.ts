@@ -74,26 +74,38 @@ export function powerSpectra(
   }
 }
 
-/** The signal whose frames are nearest to the given spectra, by weighted overlap-add. */
+/** The signals whose frames are nearest to the given spectra, by weighted overlap-add. */
+export function inverseStfts(
+  spectraOf: (frame: number) => readonly Float32Array[],
+  signalCount: number,
+  sampleCount: number,
+  framing: Framing,
+): Float32Array[] {
+  const fft = realFft(framing.fftSamples)
+  const window = hann(framing.windowSamples)
+  const piece = new Float32Array(framing.fftSamples)
+  const signals = Array.from({ length: signalCount }, () => new Float32Array(sampleCount))
+  const weights = new Float32Array(sampleCount)
+  function addWindowed(sums: Float32Array, values: Float32Array, offset: number): void {
+    const to = Math.min(window.length, sampleCount - offset)
+    for (let i = Math.max(0, -offset); i < to; i++) sums[offset + i] += values[i] * window[i]
+  }
+  for (let frame = 0; frame < frameCount(sampleCount, framing); frame++) {
+    const offset = firstSample(frame, framing)
+    spectraOf(frame).forEach((spectrum, signal) => {
+      fft.inverse(spectrum, piece)
+      addWindowed(signals[signal], piece, offset)
+    })
+    addWindowed(weights, window, offset)
+  }
+  for (const samples of signals) for (let i = 0; i < sampleCount; i++) samples[i] /= weights[i]
+  return signals
+}
+
 export function inverseStft(
   spectrumOf: (frame: number) => Float32Array,
   sampleCount: number,
   framing: Framing,
 ): Float32Array {
-  const fft = realFft(framing.fftSamples)
-  const window = hann(framing.windowSamples)
-  const piece = new Float32Array(framing.fftSamples)
-  const samples = new Float32Array(sampleCount)
-  const weights = new Float32Array(sampleCount)
-  for (let frame = 0; frame < frameCount(sampleCount, framing); frame++) {
-    fft.inverse(spectrumOf(frame), piece)
-    const offset = firstSample(frame, framing)
-    const to = Math.min(window.length, sampleCount - offset)
-    for (let i = Math.max(0, -offset); i < to; i++) {
-      samples[offset + i] += piece[i] * window[i]
-      weights[offset + i] += window[i] * window[i]
-    }
-  }
-  for (let i = 0; i < sampleCount; i++) samples[i] /= weights[i]
-  return samples
+  return inverseStfts((frame) => [spectrumOf(frame)], 1, sampleCount, framing)[0]
 }

@@ -152,6 +152,8 @@ export interface VoiceSpace<Voiceprint> {
 }
 
 export interface Separator extends Method {
+  /** Changes whenever its output would, so that cached stems are made again. */
+  revision(): string
   /**
    * The voice in each channel of the recording, given at its own sample rate. The music is what is
    * left when that is subtracted. The channels may be a part of the song, from a multiple of `reach`.

@@ -13,6 +13,8 @@ from .embedding_training import train_embedding, voices_of
 from .onnx_files import read_weights
 from .productions import Production, draw_productions
 from .real_songs import real_songs, scoring_songs
+from .refiner_export import export_refiner
+from .refiner_training import train_refiner
 from .sampled_leads import sampled_leads
 from .sampler import Sampler
 from .self_training import Guesses, known_instrumentals
@@ -40,6 +42,7 @@ def parse_arguments() -> argparse.Namespace:
         "--start", type=Path, help="a folder of this recipe's models, to go on training them"
     )
     parser.add_argument("--voice-steps", type=int, default=30_000)
+    parser.add_argument("--refiner-steps", type=int, default=8000)
     parser.add_argument("--productions", type=int, default=40_000)
     # With fewer than about five productions for each step, the embedding learns them by heart.
     parser.add_argument("--embedding-steps", type=int, default=8000)
@@ -82,17 +85,23 @@ def main() -> None:
     leads = sampled_leads(work)
 
     start = arguments.start and read_weights(arguments.start / "voice.onnx", "network.")
+    refiner_start = arguments.start and read_weights(arguments.start / "refiner.onnx", "refiner.")
     network = train_voice_network(fitted, leads, arguments.voice_steps, work / "voice.pt", start)
     embedder, productions = train_embedder(network, fitted, leads, arguments)
+    checkpoint = work / f"refiner-{arguments.voice_steps}.pt"
+    refiner = train_refiner(
+        network, fitted, leads, arguments.refiner_steps, checkpoint, refiner_start
+    )
 
     export_voice_network(network, fitted, out / "voice.onnx")
+    export_refiner(refiner, out / "refiner.onnx")
     background, held_out = scoring_songs(network, fitted, validation)
     synthetic = real_songs(network, synthetic_songs(work))
     model = fit_voiceprint_model(embedder, productions, background, synthetic)
     export_voiceprint_model(model, background[0].frames, out / "voiceprint.onnx")
     figures = {
         "singers": calibrate(model, held_out, out / "singer-calibration.json"),
-        "network": validate_voice_network(network, validation),
+        "network": validate_voice_network(network, refiner, validation),
     }
     print(json.dumps(figures, indent=2))
 

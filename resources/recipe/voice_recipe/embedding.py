@@ -2,7 +2,14 @@
 import torch
 from torch import Tensor, nn
 
-from .layers import Convolution, Residual, as_planes, band_smoother, bands_to_channels
+from .layers import (
+    Convolution,
+    Residual,
+    as_planes,
+    band_smoother,
+    bands_to_channels,
+    lay_channels_last,
+)
 from .spectra import BAND_COUNT
 
 STATE_SIZE = 208
@@ -24,6 +31,7 @@ class EmbeddingNetwork(nn.Module):
             Convolution(32 * 16, STATE_SIZE, (1, 1)),
             *(Residual(STATE_SIZE, (1, 3), dilation) for dilation in (1, 2, 3)),
         )
+        lay_channels_last(self)
 
     def states(self, power: Tensor, mask: Tensor) -> Tensor:
         """From batch by frames by bands, to batch by channels by 1 by pairs of frames."""

@@ -1,4 +1,4 @@
-"""Layers that both networks share. Tensors are batch by channels by frames by bands."""
+"""Layers that the networks share. Tensors are batch by channels by frames by bands."""
 import torch
 from torch import Tensor, nn
 
@@ -40,6 +40,11 @@ def band_smoother(width_bands: float) -> Tensor:
     weights = torch.exp(-0.5 * ((bands[:, None] - bands) / width_bands) ** 2)
     weights = weights * (weights > 1e-4)
     return weights / weights.sum(0)
+
+
+def lay_channels_last(network: nn.Module) -> None:
+    """Convolutions over few bands train fastest in this layout."""
+    network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
 
 
 def as_planes(*planes: Tensor) -> Tensor:

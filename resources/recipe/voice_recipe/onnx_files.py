@@ -10,7 +10,11 @@ OPSET = 14
 
 
 def export(
-    module: nn.Module, inputs: dict[str, Tensor], axes: dict[str, list[str]], file: Path
+    module: nn.Module,
+    inputs: dict[str, Tensor],
+    axes: dict[str, list[str]],
+    file: Path,
+    folds_constants: bool = True,
 ) -> None:
     """`axes` names the leading axes that may have any length, of each input and then each output."""
     partial = file.with_suffix(".partial")
@@ -22,6 +26,7 @@ def export(
         output_names=[name for name in axes if name not in inputs],
         dynamic_axes={name: dict(enumerate(lengths)) for name, lengths in axes.items()},
         opset_version=OPSET,
+        do_constant_folding=folds_constants,
     )
     model = onnx.load(str(partial))
     # The exporter's notes are stack traces, with the paths of the machine that trained.

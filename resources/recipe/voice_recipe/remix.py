@@ -15,7 +15,15 @@ from .sampler import Sampler
 
 EXAMPLE_FRAMES = 240
 REMIX_COUNT, SONG_COUNT, GUESSED_SONG_COUNT = 8, 3, 1
-RECORD_VOICE_SHARE = 0.3
+
+
+@dataclass(frozen=True)
+class Shares:
+    """The chances of a record's own voice, else of one over its own backing, and of any voice."""
+
+    records: float = 0.3
+    stems: float = 0.1
+    with_voice: float = 0.8
 
 
 @dataclass(frozen=True)
@@ -60,8 +68,9 @@ def stacked(examples: list[tuple[Tensor, ...]]) -> list[Tensor]:
 
 
 class Remixer:
-    def __init__(self, sampler: Sampler) -> None:
+    def __init__(self, sampler: Sampler, shares: Shares = Shares()) -> None:
         random = self.random = sampler.random
+        self.shares = shares
         guessed = sampler.guessed_songs or sampler.songs
         self.voices = Pool(lambda: (sampler.voice(),), 400, 0.16, random)
         self.music = Pool(lambda: (sampler.music(),), 400, 0.14, random)
@@ -70,24 +79,29 @@ class Remixer:
         self.songs = Pool(lambda: (sampler.song(sampler.songs),), 300, 0.35, random)
         self.guessed_songs = Pool(lambda: (sampler.song(guessed),), 120, 0.35, random)
 
-    def remix(self) -> tuple[Tensor, ...]:
-        random = self.random
+    def parts(self) -> tuple[Rendered, Tensor, Rendered, Tensor]:
+        """A voice and some music, each with its gain for every band."""
+        random, shares = self.random, self.shares
         # A record's voice is already equalised and brightened, and a dry one is not.
         spread, tilt = 3.5, 4.0
-        if self.records and chance(random, RECORD_VOICE_SHARE):
+        if self.records and chance(random, shares.records):
             (voice, music), spread, tilt = self.records.crop(), 2.5, 0.5
-        elif chance(random, 0.1):
+        elif chance(random, shares.stems):
             voice, music = self.stems.crop()
         else:
             (voice,), (music,) = self.voices.crop(), self.music.crop()
-        has_voice = chance(random, 0.8)
+        has_voice = chance(random, shares.with_voice)
         decibels = random.uniform(8, 40) if chance(random, 0.05) else random.triangular(-11, -1, 7)
         colour = level_equaliser(voice, equaliser(random, spread, tilt))
         voice_gain = colour * amplitude(decibels) * has_voice
-        music_gain = level_equaliser(music, equaliser(random, 3.5, 1))
+        return voice, voice_gain, music, level_equaliser(music, equaliser(random, 3.5, 1))
+
+    def remix(self) -> tuple[Tensor, ...]:
+        voice, voice_gain, music, music_gain = self.parts()
         power, voice_power, voice_in_mix = mix(voice, voice_gain, music, music_gain)
-        gain = mastering(power, random)
-        return power * gain, voice.sung * has_voice, voice_power * gain, voice_in_mix * gain
+        gain = mastering(power, self.random)
+        sung = voice.sung * voice_gain.any()
+        return power * gain, sung, voice_power * gain, voice_in_mix * gain
 
     def song(self, pool: Pool, chance_of_more_music: float) -> tuple[Tensor, ...]:
         random, (song,) = self.random, pool.crop()

@@ -1,4 +1,4 @@
-"""Fits the singer models on top of the two networks, and writes them."""
+"""Fits the singer models on top of the voice network and the embedding, and writes them."""
 from pathlib import Path
 
 import torch

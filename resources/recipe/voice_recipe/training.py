@@ -1,4 +1,4 @@
-"""The training loop that both networks share: Muon, weight averaging and checkpoints."""
+"""The training loop that the networks share: Muon, weight averaging and checkpoints."""
 import copy
 import sys
 import time
@@ -51,7 +51,6 @@ def steps_done(checkpoint: Path) -> int:
 
 def load_average(network: nn.Module, checkpoint: Path) -> None:
     network.load_state_dict(torch.load(checkpoint)["average"])
-    network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     network.eval()
 
 
@@ -64,7 +63,6 @@ def train(
 ) -> None:
     """Minimises the sum of the losses, resuming if it can. Leaves the averaged weights in place."""
     last_step = last_step or schedule.steps
-    network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     weights = {name: w for name, w in network.named_parameters() if w.requires_grad}
     momenta = {
         name: torch.zeros_like(w)

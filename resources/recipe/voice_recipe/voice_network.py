@@ -15,6 +15,7 @@ from .layers import (
     band_smoother,
     bands_to_channels,
     channels_to_bands,
+    lay_channels_last,
 )
 from .spectra import BAND_COUNT
 
@@ -53,6 +54,7 @@ class VoiceNetwork(nn.Module):
         self.from_planes = nn.Conv2d(3, 32, (2, 6), (2, 4), (0, 1), bias=False)
         self.refine = Residual(32, (3, 3))
         self.mask_head = nn.Conv2d(32, 8, (3, 3), padding=1)
+        lay_channels_last(self)
 
     def encode(self, power: Tensor) -> Encoding:
         """From batch by frames by bands."""

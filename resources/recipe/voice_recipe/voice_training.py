@@ -63,7 +63,6 @@ def train_voice_network(
     network = VoiceNetwork()
     if start:
         network.load_state_dict(start)
-        network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
         # The first layer has settled by then, and its gradient takes a tenth of each step.
         network.partials[0].requires_grad_(False)
     for last_step in (steps * (number + 1) // ROUNDS for number in range(ROUNDS)):

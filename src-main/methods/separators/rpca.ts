@@ -99,6 +99,7 @@ export const rpcaSeparator: Separator = {
   name: 'rpca',
   title: 'Robust PCA',
   summary: 'Takes what repeats for the music and the rest for the voice. Needs no trained model.',
+  revision: () => '1',
   reach: () => Infinity,
   async voiceOf(recording, channels, sampleRate) {
     const voices: Float32Array[] = []

@@ -6,8 +6,6 @@
 
 /** A source's place is measured over a block of this many frames and the block on each side. */
 const BLOCK_FRAMES = 100
-/** How many frames each way the filter of a frame depends on. */
-export const FILTER_REACH_FRAMES = 2 * BLOCK_FRAMES
 /** Every source is taken to have this share of its power in the side, which keeps the filter stable. */
 const LEAST_SIDE_SHARE = 0.05
 
@@ -26,16 +24,16 @@ type Covariances = Float64Array
 const PER_BIN = 8
 
 function accumulate(sums: Covariances, { mid, side, gains }: StereoFrame): void {
-  for (let bin = 0; bin < gains.length; bin++) {
-    const [re, im] = [2 * bin, 2 * bin + 1]
-    const midPower = mid[re] ** 2 + mid[im] ** 2
+  for (let bin = 0, re = 0, im = 1; bin < gains.length; bin++, re += 2, im += 2) {
+    const midPower = mid[re] * mid[re] + mid[im] * mid[im]
     const crossRe = mid[re] * side[re] + mid[im] * side[im]
     const crossIm = mid[im] * side[re] - mid[re] * side[im]
-    const sidePower = side[re] ** 2 + side[im] ** 2
+    const sidePower = side[re] * side[re] + side[im] * side[im]
+    const gain = gains[bin]
     for (let source = 0; source < 2; source++) {
       // The mask was made for the mid. Less of the side is voice, because singers stand in the middle.
-      const ofMid = source === 0 ? gains[bin] : 1 - gains[bin]
-      const ofSide = source === 0 ? gains[bin] ** 2 : 1 - gains[bin] ** 2
+      const ofMid = source === 0 ? gain : 1 - gain
+      const ofSide = source === 0 ? gain * gain : 1 - gain * gain
       const at = PER_BIN * bin + 4 * source
       sums[at] += ofMid * ofMid * midPower
       sums[at + 1] += ofMid * ofSide * crossRe
@@ -62,36 +60,54 @@ function placesIn(blocks: readonly Covariances[]): Covariances {
   return places
 }
 
-/** Replaces the frame's spectra with the voice's: its covariance times the mix's inverse times the mix. */
-function keepVoice({ mid, side, gains }: StereoFrame, places: Covariances): void {
-  for (let bin = 0; bin < gains.length; bin++) {
-    const [re, im, at] = [2 * bin, 2 * bin + 1, PER_BIN * bin]
-    const [voice, music] = [gains[bin], 1 - gains[bin]]
-    const [voiceRe, voiceIm, voiceSide] = [places[at + 1], places[at + 2], places[at + 3]]
-    const crossRe = voice * voiceRe + music * places[at + 5]
-    const crossIm = voice * voiceIm + music * places[at + 6]
+/**
+ * Replaces the frame's spectra with the voice's: its covariance times the mix's inverse times the mix.
+ * The refinement moves a sound from the music's place to the voice's, so the filter is given only the
+ * side that this move leaves unexplained.
+ */
+function keepVoice(
+  { mid, side, gains }: StereoFrame,
+  refinement: Float32Array,
+  places: Covariances,
+): void {
+  for (let bin = 0, re = 0, im = 1; bin < gains.length; bin++, re += 2, im += 2) {
+    const at = PER_BIN * bin
+    const voice = gains[bin]
+    const music = 1 - voice
+    const voiceRe = places[at + 1]
+    const voiceIm = places[at + 2]
+    const voiceSide = places[at + 3]
+    const moveRe = voiceRe - places[at + 5]
+    const moveIm = voiceIm - places[at + 6]
+    const restRe = side[re] - moveRe * refinement[re] - moveIm * refinement[im]
+    const restIm = side[im] - moveRe * refinement[im] + moveIm * refinement[re]
+
+    const crossRe = voiceRe - music * moveRe
+    const crossIm = voiceIm - music * moveIm
     const sidePower = voice * voiceSide + music * places[at + 7]
-    const scale = voice / (sidePower - crossRe ** 2 - crossIm ** 2)
-    const midRe = sidePower * mid[re] - crossRe * side[re] + crossIm * side[im]
-    const midIm = sidePower * mid[im] - crossRe * side[im] - crossIm * side[re]
-    const sideRe = side[re] - crossRe * mid[re] - crossIm * mid[im]
-    const sideIm = side[im] - crossRe * mid[im] + crossIm * mid[re]
-    mid[re] = scale * (midRe + voiceRe * sideRe - voiceIm * sideIm)
-    mid[im] = scale * (midIm + voiceRe * sideIm + voiceIm * sideRe)
-    side[re] = scale * (voiceRe * midRe + voiceIm * midIm + voiceSide * sideRe)
-    side[im] = scale * (voiceRe * midIm - voiceIm * midRe + voiceSide * sideIm)
+    const scale = voice / (sidePower - crossRe * crossRe - crossIm * crossIm)
+    const midRe =
+      scale * (sidePower * mid[re] - crossRe * restRe + crossIm * restIm) + refinement[re]
+    const midIm =
+      scale * (sidePower * mid[im] - crossRe * restIm - crossIm * restRe) + refinement[im]
+    const sideRe = scale * (restRe - crossRe * mid[re] - crossIm * mid[im])
+    const sideIm = scale * (restIm - crossRe * mid[im] + crossIm * mid[re])
+    mid[re] = midRe + voiceRe * sideRe - voiceIm * sideIm
+    mid[im] = midIm + voiceRe * sideIm + voiceIm * sideRe
+    side[re] = voiceRe * midRe + voiceIm * midIm + voiceSide * sideRe
+    side[im] = voiceRe * midIm - voiceIm * midRe + voiceSide * sideIm
   }
 }
 
 /**
- * Gives the voice's spectra in any frame, fastest in order. `firstFrame` is where frame 0 lies in
+ * Gives the voice's mid and side in any frame, fastest in order. `firstFrame` is where frame 0 lies in
  * the song, so that a part of the song is divided into the same blocks as the whole.
  */
 export function stereoFilter(
   frameAt: (frame: number) => StereoFrame,
   frameCount: number,
   firstFrame: number,
-): (frame: number) => StereoFrame {
+): (frame: number, refinement: Float32Array) => Float32Array[] {
   const blockOf = (frame: number): number =>
     Math.floor((firstFrame + frame) / BLOCK_FRAMES) - Math.floor(firstFrame / BLOCK_FRAMES)
   const blocks: Covariances[] = []
@@ -100,12 +116,12 @@ export function stereoFilter(
     accumulate((blocks[blockOf(frame)] ??= new Float64Array(PER_BIN * mix.gains.length)), mix)
   }
   let current: { block: number; places: Covariances } | undefined
-  return (frame) => {
+  return (frame, refinement) => {
     const block = blockOf(frame)
     if (current?.block !== block)
       current = { block, places: placesIn(blocks.slice(Math.max(0, block - 1), block + 2)) }
     const spectra = frameAt(frame)
-    keepVoice(spectra, current.places)
-    return spectra
+    keepVoice(spectra, refinement, current.places)
+    return [spectra.mid, spectra.side]
   }
 }

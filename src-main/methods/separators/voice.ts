@@ -1,125 +1,75 @@
-/** Separates the voice by applying the network's mask to the song's spectrum. */
-import { hertzToMel } from '../../dsp/mel.ts'
-import {
-  binCount,
-  frameCount,
-  hopSeconds,
-  inverseStft,
-  spectra,
-  type Framing,
-} from '../../dsp/stft.ts'
-import { sum } from '../../support/matrix.ts'
+/** Separates the voice with the network's mask, and then with the refiner. */
+import { resample } from '../../dsp/resample.ts'
+import { bundledRevision } from '../bundled.ts'
 import type { Separator } from '../types.ts'
-import { FRAME_SECONDS, VOICE_BANDS, VOICE_FRAMING } from '../voice/bands.ts'
 import type { Mask } from '../voice/mask.ts'
-import { runVoiceNetwork } from '../voice/network.ts'
-import { FILTER_REACH_FRAMES, stereoFilter } from './stereo-filter.ts'
+import { NETWORK_FILE, runVoiceNetwork } from '../voice/network.ts'
+import { applyMask, applyMaskInStereo, framingAt } from './masking.ts'
+import { REFINER_FILE, REFINER_GRID_SAMPLES, REFINER_RATE, refinementOf } from './refinement.ts'
 
-/** The network's mask ends at its highest band. Sibilants there follow the mean of the top few. */
-const TREBLE_BANDS = 6
+/**
+ * The stereo filter reaches 4 s and the refiner less. It is whole seconds, so that a part of a song
+ * starts on a sample at the refiner's rate too.
+ */
+const REACH_SECONDS = 5
 
-/** The network's window and hop, in seconds, at another sample rate. */
-function framingAt(sampleRate: number): Framing {
-  const scale = sampleRate / VOICE_FRAMING.sampleRate
-  const windowSamples = Math.round(VOICE_FRAMING.windowSamples * scale)
-  return {
-    sampleRate,
-    windowSamples,
-    hopSamples: Math.round(VOICE_FRAMING.hopSamples * scale),
-    fftSamples: 2 ** Math.ceil(Math.log2(windowSamples)),
-  }
-}
+const modelsRevision = bundledRevision(NETWORK_FILE, REFINER_FILE)
 
-/** Each bin's place among the bands: 0 at the lowest edge, 1 at the first band's centre, and so on. */
-function binPlaces(framing: Framing): Float32Array {
-  const { bandCount, lowHertz, highHertz } = VOICE_BANDS
-  const low = hertzToMel(lowHertz)
-  const step = (hertzToMel(highHertz) - low) / (bandCount + 1)
-  return Float32Array.from({ length: binCount(framing) }, (_, bin) => {
-    const place = (hertzToMel((bin * framing.sampleRate) / framing.fftSamples) - low) / step
-    return Math.min(Math.max(place, 0), bandCount + 1)
-  })
-}
-
-/** Gives the mask's gain for each bin of any frame, in a buffer that the next call overwrites. */
-function binGains(
-  mask: Mask,
-  framing: Framing,
+/** Gives `work` the channels from an earlier multiple of `grid`, so that its frames are the song's. */
+async function onGrid(
+  channels: readonly Float32Array[],
   firstSample: number,
-): (frame: number) => Float32Array {
-  const places = binPlaces(framing)
-  const edges = new Float32Array(mask.bandCount + 3)
-  const bands = edges.subarray(1, -2)
-  const gains = new Float32Array(places.length)
-  return (frame) => {
-    // At some rates 20 ms is no whole number of samples, so frames are matched by their times.
-    const middle = (firstSample / framing.hopSamples + frame + 0.5) * hopSeconds(framing)
-    mask.read(Math.min(Math.floor(middle / FRAME_SECONDS), mask.frameCount - 1), bands)
-    edges.fill(sum(bands.subarray(-TREBLE_BANDS)) / TREBLE_BANDS, mask.bandCount + 1)
-    for (let bin = 0; bin < places.length; bin++) {
-      const below = Math.floor(places[bin])
-      gains[bin] = edges[below] + (places[bin] - below) * (edges[below + 1] - edges[below])
-    }
-    return gains
-  }
+  grid: number,
+  work: (channels: Float32Array[], firstSample: number) => Float32Array[] | Promise<Float32Array[]>,
+): Promise<Float32Array[]> {
+  const lead = firstSample % grid
+  const padded = channels.map((channel) => placed(channel, lead, lead + channel.length))
+  return (await work(padded, firstSample - lead)).map((channel) => channel.subarray(lead))
 }
 
-/** The part of a channel that a mask lets through. */
-export function applyMask(
-  channel: Float32Array,
-  sampleRate: number,
-  mask: Mask,
-  firstSample = 0,
-): Float32Array {
-  const framing = framingAt(sampleRate)
-  const [spectrumOf, gainsOf] = [spectra(channel, framing), binGains(mask, framing, firstSample)]
-  function maskedSpectrum(frame: number): Float32Array {
-    const [spectrum, gains] = [spectrumOf(frame), gainsOf(frame)]
-    for (let i = 0; i < spectrum.length; i++) spectrum[i] *= gains[i >> 1]
-    return spectrum
-  }
-  return inverseStft(maskedSpectrum, channel.length, framing)
+/** The samples from `start` on, in that length of silence. */
+function placed(samples: Float32Array, start: number, length: number): Float32Array {
+  if (start === 0 && length === samples.length) return samples
+  const result = new Float32Array(length)
+  result.set(samples.subarray(0, length - start), start)
+  return result
 }
 
-/** The voice in a left and a right channel, by the mask and by where each sound stands. */
-export function applyMaskInStereo(
-  [left, right]: readonly Float32Array[],
+/** What the refiner adds to the masked voice, at the mix's own rate. */
+async function refinementAt(
+  mix: Float32Array,
   sampleRate: number,
   mask: Mask,
-  firstSample = 0,
-): Float32Array[] {
-  const framing = framingAt(sampleRate)
-  const [midOf, sideOf] = [1, -1].map((sign) =>
-    spectra(
-      left.map((sample, i) => (sample + sign * right[i]) / 2),
-      framing,
-    ),
+  firstSample: number,
+): Promise<Float32Array> {
+  const [change] = await onGrid(
+    [resample(mix, sampleRate, REFINER_RATE)],
+    Math.round((firstSample * REFINER_RATE) / sampleRate),
+    REFINER_GRID_SAMPLES,
+    async ([low], first) => [await refinementOf(low, applyMask(low, REFINER_RATE, mask, first))],
   )
-  const gainsOf = binGains(mask, framing, firstSample)
-  const voiceAt = stereoFilter(
-    (frame) => ({ mid: midOf(frame), side: sideOf(frame), gains: gainsOf(frame) }),
-    frameCount(left.length, framing),
-    firstSample / framing.hopSamples,
-  )
-  const [mid, side] = (['mid', 'side'] as const).map((part) =>
-    inverseStft((frame) => voiceAt(frame)[part], left.length, framing),
-  )
-  return [1, -1].map((sign) => mid.map((sample, i) => sample + sign * side[i]))
+  return placed(resample(change, REFINER_RATE, sampleRate), 0, mix.length)
 }
 
 export const voiceSeparator: Separator = {
   name: 'voice',
   title: 'Voice network',
-  summary: 'Keeps the parts of the spectrum in which the bundled network finds a voice.',
-  reach(sampleRate) {
-    const { windowSamples, hopSamples } = framingAt(sampleRate)
-    return hopSamples * (FILTER_REACH_FRAMES + Math.ceil(windowSamples / hopSamples))
-  },
-  async voiceOf(recording, channels, sampleRate, firstSample) {
+  summary: 'One bundled network finds the voice in the spectrum, and a second one cleans it up.',
+  revision: () => `1-${modelsRevision()}`,
+  reach: (sampleRate) => Math.round(REACH_SECONDS * sampleRate),
+  async voiceOf(recording, channels, sampleRate, firstSample = 0) {
     const { mask } = await runVoiceNetwork(recording)
     if (mask.frameCount === 0) return channels.map((channel) => new Float32Array(channel.length))
-    return channels.length === 2
-      ? applyMaskInStereo(channels, sampleRate, mask, firstSample)
-      : channels.map((channel) => applyMask(channel, sampleRate, mask, firstSample))
+    const [left, right = left] = channels
+    const mid = left.map((sample, i) => (sample + right[i]) / 2)
+    return onGrid(
+      [await refinementAt(mid, sampleRate, mask, firstSample), ...channels],
+      firstSample,
+      framingAt(sampleRate).hopSamples,
+      ([refinement, ...mix], first) =>
+        mix.length === 2
+          ? applyMaskInStereo(mix, sampleRate, mask, first, refinement)
+          : [applyMask(mix[0], sampleRate, mask, first).map((sample, i) => sample + refinement[i])],
+    )
   },
 }

@@ -3,7 +3,7 @@ import { messageOf } from '#shared/errors.ts'
 import { counted } from '#shared/text.ts'
 import { openLibrary } from '../../library/library.ts'
 import { completeSettings } from '../../methods/settings.ts'
-import { DETECTORS, IDENTIFIERS, TRAINABLE } from '../../methods/table.ts'
+import { DETECTORS, IDENTIFIERS, SEPARATORS, TRAINABLE } from '../../methods/table.ts'
 import { openSession } from '../../onnx/session.ts'
 import { fileError } from '../../support/files.ts'
 import { bundledModelPath } from '../../support/package.ts'
@@ -25,16 +25,21 @@ export async function checkBundledModels(): Promise<Verdict> {
   for (const identifier of IDENTIFIERS) identifier.revision()
   for (const detector of DETECTORS) await detector.bundledFiles()
 
-  const [detector] = DETECTORS
+  const [[detector], [separator]] = [DETECTORS, SEPARATORS]
   const tone = Float32Array.from(
     { length: TONE_SECONDS * ANALYSIS_RATE },
     (_, i) => Math.sin(i) / 4,
   )
   const model = await detector.load(await detector.bundledFiles(), completeSettings(detector, {}))
-  const { probability } = await model.detect(await detector.examine(recordingOf(tone)))
+  const recording = recordingOf(tone)
+  const { probability } = await model.detect(await detector.examine(recording))
   if (probability.values.length === 0 || !probability.values.every(Number.isFinite))
     throw new Error(`the ${detector.name} detector gives no usable answer`)
-  return { state: 'ok', detail: `${counted(files.length, 'file')} load, and the detector runs` }
+  const [voice] = await separator.voiceOf(recording, [tone], ANALYSIS_RATE)
+  if (!voice.every(Number.isFinite))
+    throw new Error(`the ${separator.name} separator gives no usable answer`)
+  const detail = `${counted(files.length, 'file')} load, and the detector and the separator run`
+  return { state: 'ok', detail }
 }
 
 export async function checkTrainedModels(libraryFolder: string): Promise<Verdict> {

@@ -1,12 +1,12 @@
 /** The names under which a song's audio, peaks and spectrogram are cached. */
 import type { Stem } from '#shared/api/media.ts'
-import { VOICES } from '../../methods/table.ts'
+import { SEPARATORS } from '../../methods/table.ts'
 
 export type MediaKind = Stem | 'peaks' | 'spectrogram'
 
 const stemFile = (stem: Stem) => (hash: string) => ({
   cache: 'playback' as const,
-  name: `${hash}.${stem}-${VOICES.identifier.revision()}.wav`,
+  name: `${hash}.${stem}-${SEPARATORS[0].revision()}.wav`,
 })
 
 /** Where each kind is cached. */

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { localMaxima, medianFilter } from '#main/dsp/curves.ts'
 import { deltas } from '#main/dsp/deltas.ts'
 import { bandEnergies, bandEnergySink } from '#main/dsp/band-energies.ts'
+import { leastFftSize } from '#main/dsp/fft.ts'
 import { melFilterbank } from '#main/dsp/mel.ts'
 import { mfcc } from '#main/dsp/mfcc.ts'
 import {
@@ -175,4 +176,10 @@ describe('curves', () => {
   it('finds a plateau once, and not a lesser peak within reach', () => {
     expect(localMaxima(Float32Array.of(0, 3, 3, 3, 0, 2, 0, 0, 0, 1, 0), 2)).toEqual([2, 9])
   })
+})
+
+it('rounds a window up to 32 times a product of 2, 3 and 5', () => {
+  expect([1, 224, 706, 1024, 2822, 3072].map(leastFftSize)).toEqual([
+    32, 256, 768, 1024, 2880, 3072,
+  ])
 })

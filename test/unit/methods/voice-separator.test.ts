@@ -7,8 +7,11 @@ import { VOICES } from '#main/audio/sample-songs.ts'
 import { accompany, sing, SYNTHESIS_RATE } from '#main/audio/synthesis.ts'
 import { encodeWav } from '#main/audio/wav.ts'
 import { resample } from '#main/dsp/resample.ts'
-import { applyMask, applyMaskInStereo, voiceSeparator } from '#main/methods/separators/voice.ts'
+import { applyMask, applyMaskInStereo } from '#main/methods/separators/masking.ts'
+import { REFINER_RATE, refinementOf } from '#main/methods/separators/refinement.ts'
+import { voiceSeparator } from '#main/methods/separators/voice.ts'
 import { Mask } from '#main/methods/voice/mask.ts'
+import { runVoiceNetwork } from '#main/methods/voice/network.ts'
 import { dot } from '#main/support/matrix.ts'
 import { seededRandom } from '#main/support/random.ts'
 import { ANALYSIS_RATE, concatenate, recordingOf } from '#main/support/recording.ts'
@@ -56,6 +59,33 @@ describe('the voice separator', () => {
   })
 })
 
+describe('the refiner', async () => {
+  const [low, truth] = [mix, voice].map((part) => resample(part, SYNTHESIS_RATE, REFINER_RATE))
+  const { mask } = await runVoiceNetwork(recordingOf(resample(mix, SYNTHESIS_RATE, ANALYSIS_RATE)))
+  const masked = applyMask(low, REFINER_RATE, mask)
+  const change = await refinementOf(low, masked)
+
+  it('brings the masked voice nearer to the true one', () => {
+    const refined = masked.map((sample, i) => sample + change[i])
+    expect(errorDecibels(truth, refined)).toBeLessThan(errorDecibels(truth, masked) - 0.5)
+  })
+
+  it('gives the same in blocks as at once', async () => {
+    expect(errorDecibels(change, await refinementOf(low, masked, 100))).toBeLessThan(-100)
+  })
+
+  it.each([1e-3, 30])('follows a gain of %f', async (gain) => {
+    const scaled = (samples) => samples.map((sample) => gain * sample)
+    const louder = await refinementOf(scaled(low), scaled(masked))
+    expect(errorDecibels(scaled(change), louder)).toBeLessThan(-50)
+  })
+
+  it.each([0, 1, 700])('adds nothing to %i silent samples', async (count) => {
+    const silence = new Float32Array(count)
+    expect(Array.from(await refinementOf(silence, silence), Math.abs)).toEqual([...silence])
+  })
+})
+
 describe('in stereo', () => {
   const rate = 16000
   const noise = () => Float32Array.from({ length: 4 * rate }, () => random() - 0.5)
@@ -72,6 +102,20 @@ describe('in stereo', () => {
     const [channel, mask] = [noise(), maskOf(random)]
     for (const side of applyMaskInStereo([channel, channel], rate, mask))
       expect(errorDecibels(applyMask(channel, rate, mask), side)).toBeLessThan(-80)
+  })
+
+  it('gives the true voice when the refinement makes the mid true, wherever the music stands', () => {
+    // Each source is alone for a while, so that its place is measured.
+    const [singer, instrument] = [noise().fill(0, 2 * rate), noise().fill(0, 0, 1.8 * rate)]
+    const left = singer.map((sample, i) => sample + 1.6 * instrument[i])
+    const right = singer.map((sample, i) => sample + 0.4 * instrument[i])
+    const mid = singer.map((sample, i) => sample + instrument[i])
+    const mask = maskOf((frame) => (frame < 89 ? 1 : frame < 101 ? 0.5 : 0))
+    const refinement = applyMask(mid, rate, mask).map((sample, i) => singer[i] - sample)
+    const [plain, refined] = [undefined, refinement].map((each) =>
+      errorDecibels(singer, applyMaskInStereo([left, right], rate, mask, 0, each)[0]),
+    )
+    expect(refined).toBeLessThan(plain - 10)
   })
 
   // The delay makes the two channels' covariance complex.
@@ -104,7 +148,7 @@ describe('separating a file', () => {
 
   it.each([1, 2])('gives %i channels in stretches exactly what it gives at once', async (count) => {
     const rate = 11025
-    const long = concatenate(Array(5).fill(resample(mix, SYNTHESIS_RATE, rate)))
+    const long = concatenate(Array(6).fill(resample(mix, SYNTHESIS_RATE, rate)))
     const channels = [long, long.map((sample) => sample / 2)].slice(0, count)
     const { file, voice, music, run } = job(encodeWav(channels, rate, 32))
     await run()

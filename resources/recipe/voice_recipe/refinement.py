@@ -24,7 +24,7 @@ def spectra_of(samples: Tensor, framing: Framing) -> Tensor:
 
 def overlap_added(pieces: Tensor, hop: int) -> Tensor:
     hops = -(-pieces.shape[2] // hop)
-    parts = functional.pad(pieces, (0, hops * hop - pieces.shape[2])).split(hop, 2)
+    parts = functional.pad(pieces, (0, hops * hop - pieces.shape[2])).chunk(hops, 2)
     shifted = [functional.pad(part, (0, 0, i, hops - i)) for i, part in enumerate(parts)]
     return torch.stack(shifted).sum(0).flatten(1)
 

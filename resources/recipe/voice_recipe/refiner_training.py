@@ -34,7 +34,9 @@ def example(remixer: Remixer) -> tuple[Tensor, ...]:
     power, _, _ = mix(voice, voice_gain, music, music_gain)
     master = mastering(power, remixer.random)
     of_voice, of_music = (
-        torch.view_as_complex(clip.spectrum.unflatten(1, (-1, 2)))[:, : LOW_BANDS_TO_BINS.shape[1]]
+        torch.view_as_complex(clip.spectrum.reshape(EXAMPLE_FRAMES, -1, 2))[
+            :, : LOW_BANDS_TO_BINS.shape[1]
+        ]
         * ((gain * master.sqrt()) @ LOW_BANDS_TO_BINS)
         for clip, gain in ((voice, voice_gain), (music, music_gain))
     )
@@ -52,7 +54,7 @@ def losses(refiner: Refiner, network: VoiceNetwork, remixer: Remixer) -> Tensor:
         )
 
     # One example fits in the processor's cache, and a batch does not.
-    estimates = [refined(refiner, *each) for each in zip(mixed.split(1), masked.split(1))]
+    estimates = [refined(refiner, *each) for each in zip(mixed[:, None], masked[:, None])]
 
     def distortion(estimate: Tensor) -> Tensor:
         share = (estimate - voice).square().sum(1) / (mixed.square().sum(1) + 1e-9)

@@ -21,7 +21,7 @@ def state_of(encoding: Encoding) -> Tensor:
 
 def texture_of(encoding: Encoding) -> Tensor:
     """The first layers' mean response in each quarter of the spectrum, whatever the pitch."""
-    quarters = nn.functional.avg_pool2d(encoding.partials, (1, 8))
+    quarters: Tensor = nn.functional.avg_pool2d(encoding.partials, (1, 8))
     return quarters[0].transpose(0, 1).reshape(-1, 32 * 4)
 
 

@@ -10,6 +10,7 @@ import { judge } from '#main/methods/detectors/voice/trust.ts'
 import { rankDoubts } from '#main/methods/doubts.ts'
 import { modelLayerOf } from '#main/methods/model-layer.ts'
 import { mistakes } from '#main/metrics/detection.ts'
+import { sum } from '#main/support/matrix.ts'
 import { noProgress } from '#main/support/progress.ts'
 import { withRelabelled } from '#shared/timeline/relabelled.ts'
 import { intersect, isOrdered, spansBetween, totalSeconds, within } from '#shared/timeline/spans.ts'
@@ -40,13 +41,13 @@ describe('within a song', () => {
   })
 
   it('spreads a correction less when the same sound beside it was left as it was', async () => {
-    const secondsAfter = async (labels) =>
-      totalSeconds(
-        (await bundled.adapt(evidence, labels)).relabelled.filter((each) => each.startSeconds > 24),
-      )
+    const laterSinging = async (labels) => {
+      const { stepSeconds, values } = (await bundled.adapt(evidence, labels)).probability
+      return sum(values.subarray(39 / stepSeconds, 47 / stepSeconds))
+    }
     const [correction, confirmation] = [played(16, 17), played(0, 4)]
-    expect(await secondsAfter([correction])).toBeLessThan(
-      await secondsAfter([confirmation, correction]),
+    expect(await laterSinging([correction])).toBeGreaterThan(
+      await laterSinging([confirmation, correction]),
     )
   })
 

@@ -164,6 +164,17 @@ describe('across the library', () => {
     expect(totalSeconds(mistakes(other.labels, await segmentsOf(other)))).toBeLessThan(0.5)
   })
 
+  it('leaves a song alone after learning from instrumentals that sound just like it', async () => {
+    const parts = Object.entries({ band: 12, lead: 8 })
+    const { segmentsOf } = await trained([1, 2, 3, 4].map((seed) => plantedSong(parts, seed)))
+    const instrumental = plantedSong(parts, 9)
+    expect(mistakes(instrumental.labels, await unchanged(instrumental))).not.toEqual([])
+    expect(mistakes(instrumental.labels, await segmentsOf(instrumental))).toEqual([])
+    const { logits } = plantedSong(Object.entries({ band: 12, voice: 8 }), 9).evidence
+    const song = { evidence: { ...instrumental.evidence, logits } }
+    expect(await segmentsOf(song)).toEqual(await unchanged(song))
+  })
+
   it('reaches further around the songs of a varied kind', () => {
     const folds = [
       [0, 10, 20, 40, 100],

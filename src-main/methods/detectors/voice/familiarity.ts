@@ -21,9 +21,21 @@ export interface Landmark {
   spacing: number
 }
 
-/** A song's place among others: the mean of the network's features. */
-export function profileOf({ features }: VoiceEvidence): Float32Array {
-  return Float32Array.from(columnMoments(expand(features)).means)
+/**
+ * A backing's features are much like its song's, but trees that have seen only instrumentals would
+ * silence the song. So a piece lies up to `distance` further off, as its sure singing grows between these shares.
+ */
+const SINGING = { sureLogit: 3, shares: [0.05, 0.2], distance: 5 }
+
+/** A song's place among others: the mean of the network's features, and whether it is surely sung. */
+export function profileOf({ features, logits }: VoiceEvidence): Float32Array {
+  const sure = expand(logits).data.filter((logit) => logit > SINGING.sureLogit)
+  const [least, most] = SINGING.shares
+  const sung = (sure.length / Math.max(1, logits.rows) - least) / (most - least)
+  return Float32Array.of(
+    ...columnMoments(expand(features)).means,
+    SINGING.distance * Math.max(0, Math.min(1, sung)),
+  )
 }
 
 function distance(a: Float32Array, b: Float32Array): number {

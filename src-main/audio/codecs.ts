@@ -10,7 +10,7 @@ import { sampleRatesIn } from './mp3.ts'
 import { isAacWithNoLeadIn } from './mp4.ts'
 
 /** A few seconds of audio either way. More would leave the processor's cache, and much garbage. */
-const BLOCK_BYTES = { lossless: 1 << 18, lossy: 1 << 17 }
+const BLOCK_BYTES = { lossless: 1 << 18, lossy: 1 << 16 }
 const LOSSLESS = ['wav', 'aiff', 'flac', 'caf', 'wv', 'tta', 'dsf', 'dff'] as const
 const LOSSY = [
   'mp3',

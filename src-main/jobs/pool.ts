@@ -12,6 +12,11 @@ const LAST_IDLE_MILLISECONDS = 30 * 60_000
 const MOST_WORKERS = 8
 /** Extra workers for what the user is waiting to see or hear. */
 const URGENT_WORKERS = 2
+/**
+ * Decoders make many short-lived buffers, and V8 answers those with a full collection several times
+ * a second while it takes its heap for small. Electron has its own V8, which could refuse the flag.
+ */
+const WORKER_FLAGS = process.versions.electron ? [] : ['--initial-old-space-size=256']
 
 export interface RunOptions {
   signal?: AbortSignal
@@ -166,7 +171,7 @@ export class Pool<Tasks extends TaskTable> {
     // Decoders print about damaged frames, which must not end up among a command's results.
     const child = fork(this.#script, {
       serialization: 'advanced',
-      execArgv: [],
+      execArgv: WORKER_FLAGS,
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     })
     lowerPriority(child)

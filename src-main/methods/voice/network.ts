@@ -14,7 +14,7 @@ export const TEXTURE_COUNT = 16
 /** The features and the texture are kept only as means of this many frames. */
 export const STEP_FRAMES = 5
 /** Both are even, because the network takes frames in pairs. An output depends on 153 each way. */
-const BLOCK_FRAMES = 6000
+const BLOCK_FRAMES = 3000
 const CONTEXT_FRAMES = 154
 
 /** Frame i stands for the 20 ms from i * FRAME_SECONDS. */

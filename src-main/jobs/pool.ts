@@ -16,7 +16,7 @@ const URGENT_WORKERS = 2
  * Decoders make many short-lived buffers, and V8 answers those with a full collection several times
  * a second while it takes its heap for small. Electron has its own V8, which could refuse the flag.
  */
-const WORKER_FLAGS = process.versions.electron ? [] : ['--initial-old-space-size=256']
+export const WORKER_FLAGS = process.versions.electron ? [] : ['--initial-old-space-size=256']
 
 export interface RunOptions {
   signal?: AbortSignal

@@ -1,6 +1,7 @@
 /** Every speed figure of the docs, beside its peer: `npm run bench -- [SECTION...]`. Needs Linux and ffmpeg. */
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
+import { WORKER_FLAGS } from '#main/jobs/pool.ts'
 import { CORPUS_FOLDER } from '../../scripts/corpus.ts'
 import { runSections, table } from './report.ts'
 import { MP3S, scratchFolder, secondsOf } from './speed/common.ts'
@@ -15,6 +16,8 @@ const measure = (name, input = null, cores = '0') =>
     pinned(
       cores,
       process.execPath,
+      // A long file is worked on in the measuring process itself, which stands in for a worker.
+      ...(name === 'longFile' ? WORKER_FLAGS : []),
       join(import.meta.dirname, 'speed/measure.ts'),
       name,
       JSON.stringify(input),

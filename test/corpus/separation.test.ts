@@ -18,7 +18,7 @@ const songs = await Array.fromAsync(stems.slice(0, 4), async ({ path }) => {
 holdToFloors(
   'gain in scale-invariant SDR',
   SEPARATORS,
-  { voice: 7.5, rpca: 2.2 },
+  { voice: 10, rpca: 2.2 },
   async (separator) => {
     const gains = await Array.fromAsync(songs, async ({ voice, mix }) => {
       const [estimate] = await separator.voiceOf(recordingOf(mix), [mix], ANALYSIS_RATE)

@@ -12,7 +12,10 @@ import { expand, type VoiceEvidence } from './evidence.ts'
 export const FAMILIARITY = { near: 1.25, far: 1.75 }
 /** Near copies of one song would otherwise vouch for nothing but more copies. */
 const LEAST_SPACING = 0.5
-/** A song that is like no other must not vouch for everything around it. Past 4 lies other music. */
+/**
+ * A song that is like no other must not vouch for everything around it. At this distance trust ends
+ * just short of 4, which is about how far speech lies from unaccompanied singing.
+ */
 const MOST_SPACING = { medians: 2, distance: 2.2 }
 
 /** A song that was cross-validated, and how far from it that says anything. */

@@ -8,7 +8,7 @@ import { melCepstra } from '../dsp/mfcc.ts'
 import { panningCoefficients, stereoWidth } from '../dsp/panning.ts'
 import { auditoryFilterbank, plpCepstra } from '../dsp/plp.ts'
 import { hopSeconds, type Framing } from '../dsp/stft.ts'
-import { dot, rowRange, type Matrix } from '../support/matrix.ts'
+import { dot, rowRange, scaleInPlace, type Matrix } from '../support/matrix.ts'
 import { ANALYSIS_RATE, type Recording } from '../support/recording.ts'
 
 export interface Frames {
@@ -52,7 +52,7 @@ function levelledEnergies(
       finish() {
         const energies = bands.finish()
         const gain = STANDARD_RMS ** 2 / (energy / count + 1e-20)
-        for (let i = 0; i < energies.data.length; i++) energies.data[i] *= gain
+        scaleInPlace(energies.data, gain)
         return energies
       },
     }

@@ -8,7 +8,7 @@ import scipy.ndimage
 from .arrays import Flags, Floats, Random, chance, log_uniform
 from .corpus import Track
 from .effects import read_at, resampled
-from .spectra import FRAME_RATE, HOP_SAMPLES
+from .spectra import FRAME_RATE, HOP_SAMPLES, hop_power
 
 CLIP_FRAMES = 360
 CLIP_SAMPLES = CLIP_FRAMES * HOP_SAMPLES
@@ -50,7 +50,7 @@ def gated(clip: Clip) -> Clip:
 
 def with_pause(clip: Clip, random: Random) -> Clip:
     """Mutes a stretch between two quiet moments. People who record alone seldom rest for long."""
-    power = np.square(clip.samples).reshape(-1, HOP_SAMPLES).mean(1)
+    power = hop_power(clip.samples)
     first = int(random.integers(len(power) - FRAME_RATE))
     last = min(first + int(log_uniform(random, 40, 250)), len(power) - 15)
     first, last = (edge + int(power[edge : edge + 15].argmin()) for edge in (first, last))

@@ -9,7 +9,7 @@ import scipy.ndimage
 
 from .arrays import Flags, Floats
 from .decoding import cache_file, decode_missing, load_samples
-from .spectra import FRAME_RATE, HOP_SAMPLES
+from .spectra import FRAME_RATE, HOP_SAMPLES, hop_power
 
 VALIDATION_FILE = Path(__file__).parent.parent / "validation.json"
 LONGEST_SUNG_PAUSE_FRAMES = FRAME_RATE // 2
@@ -51,7 +51,7 @@ def read_labels(file: Path, frames: int) -> Flags:
 
 def loud_frames(samples: Floats, quietest: float) -> Flags:
     """Labels an unaccompanied voice by the corpus's rule: short pauses count as sung."""
-    power = np.square(samples.astype(np.float32)).reshape(-1, HOP_SAMPLES).mean(1)
+    power = hop_power(samples.astype(np.float32))
     nearby_peak = scipy.ndimage.maximum_filter1d(power, 4 * FRAME_RATE)
     loud = scipy.ndimage.binary_opening(power > quietest * np.maximum(1, nearby_peak), np.ones(3))
     return np.asarray(loud | scipy.ndimage.binary_closing(loud, np.ones(LONGEST_SUNG_PAUSE_FRAMES)))

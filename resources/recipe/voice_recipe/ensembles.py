@@ -12,7 +12,7 @@ from .arrays import Floats, Random, amplitude, chance, log_uniform, rms, wander
 from .clips import Clip
 from .effects import reverberant
 from .pitch import Pitched, replayed
-from .spectra import FRAME_RATE, HOP_SAMPLES, SAMPLE_RATE
+from .spectra import FRAME_RATE, HOP_SAMPLES, SAMPLE_RATE, hop_power
 
 MAJOR_SCALE = np.array([0, 2, 4, 5, 7, 9, 11])
 HARMONY_SEMITONES = (-12, -9, -8, -5, -4, -3, 0, 0, 3, 4, 5, 7, 12)
@@ -56,7 +56,7 @@ def held(source: Pitched, semitones: Floats, slowness: float, random: Random) ->
     steps = random.uniform(0, len(voiced)) + np.arange(len(semitones)) / slowness
     frames = voiced[steps.astype(np.int64) % len(voiced)] + steps % 1
     take = replayed(source, frames, hertz_of(semitones), log_uniform(random, 0.92, 1.1))
-    power = np.square(take).reshape(-1, HOP_SAMPLES).mean(1)
+    power = hop_power(take)
     return with_gains(
         take, (scipy.ndimage.uniform_filter1d(power, 5) + 0.02 * power.mean()) ** -0.4
     )
@@ -101,5 +101,5 @@ def following(instrument: Pitched, singer: Pitched, random: Random) -> Floats:
     melody = semitones_of(singer.hertz)
     shift = np.median(semitones_of(instrument.hertz[instrument.voiced])) - np.median(melody)
     take = held(instrument, melody + round(float(shift)), log_uniform(random, 1, 4), random)
-    power = np.square(singer.samples).reshape(-1, HOP_SAMPLES).mean(1)
+    power = hop_power(singer.samples)
     return with_gains(take, scipy.ndimage.uniform_filter1d(power**0.3, 7, mode="nearest"))

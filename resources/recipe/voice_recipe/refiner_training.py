@@ -7,12 +7,13 @@ from torch import Tensor
 
 from .corpus import Split, Track
 from .mixing import mastering, mix
-from .refinement import REFINER_RATE, refined, samples_of
+from .refinement import REFINER_RATE, refined
 from .refiner import Refiner
 from .remix import Remixer, Shares, stacked
 from .sampler import Sampler
 from .self_training import guess
 from .separation import BANDS_TO_BINS
+from .short_time import samples_of
 from .spectra import HOP_SAMPLES, SAMPLE_RATE, WINDOW_SAMPLES
 from .training import Schedule, load_average, steps_done, train
 from .voice_network import VoiceNetwork

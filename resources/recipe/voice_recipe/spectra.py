@@ -25,6 +25,11 @@ FILTERBANK = torch.from_numpy(
 ).float()
 
 
+def hop_power(samples: Floats) -> Floats:
+    """The mean square of each frame's own samples, with no window."""
+    return np.asarray(np.square(samples).reshape(-1, HOP_SAMPLES).mean(1))
+
+
 def stft(samples: Floats) -> Tensor:
     """Frames by bins by (real, imaginary). Frame i is centred on hop i."""
     frames = -(-len(samples) // HOP_SAMPLES)
